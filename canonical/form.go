@@ -1,0 +1,49 @@
+package canonical
+
+import (
+	"slices"
+
+	"github.com/everytree/everytree/tree"
+)
+
+// Form returns the canonical tree of this shape, and the relabelling that
+// turns the analysed tree into it.
+//
+// The canonical tree is labelled in preorder, with children ordered so that the
+// depths of 1..n are lexicographically greatest. It is the tree that the polya
+// family lists for the shape.
+func (a *Analysis) Form() (form *tree.Tree, label tree.Permutation) {
+	size := make([]int32, len(a.parent))
+	for _, v := range slices.Backward(a.order) {
+		size[v]++
+		size[a.parent[v]] += size[v]
+	}
+	form = &tree.Tree{Parent: make([]tree.Vertex, len(a.parent))}
+	label = make(tree.Permutation, len(a.parent))
+	usedBelow := make([]int32, len(a.parent))
+	for _, v := range a.order {
+		p := a.parent[v]
+		label[v] = label[p] + usedBelow[p] + 1
+		usedBelow[p] += size[v]
+		form.Parent[label[v]] = label[p]
+	}
+	return form, label
+}
+
+// Isomorphism reports whether the two analysed trees have the same shape. If so,
+// witness sends each vertex of the first to its partner in the second.
+func (a *Analysis) Isomorphism(other *Analysis) (witness tree.Permutation, ok bool) {
+	form, witness := a.Form()
+	otherForm, otherLabel := other.Form()
+	if !form.Equal(otherForm) {
+		return nil, false
+	}
+	labelled := make([]tree.Vertex, len(otherLabel))
+	for v, label := range otherLabel {
+		labelled[label] = tree.Vertex(v)
+	}
+	for v, label := range witness {
+		witness[v] = labelled[label]
+	}
+	return witness, true
+}

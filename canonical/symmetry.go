@@ -1,0 +1,59 @@
+package canonical
+
+import (
+	"math/big"
+
+	"github.com/everytree/everytree/tree"
+)
+
+// Orbits returns, for each vertex, the smallest vertex of its orbit under the
+// automorphisms of the rooted tree.
+//
+// By Colbourn and Booth (BD Lemma 3.4), two vertices share an orbit exactly when
+// their ranks are equal and their parents share an orbit.
+func (a *Analysis) Orbits() []tree.Vertex {
+	leader := make([]tree.Vertex, len(a.parent))   // the first of each orbit in a.order
+	newest := make([]tree.Vertex, len(a.parent))   // by leader: the latest leader just below its orbit
+	smallest := make([]tree.Vertex, len(a.parent)) // by leader
+	for _, v := range a.order {
+		above := leader[a.parent[v]]
+		if newest[above] == 0 || a.rank[newest[above]] != a.rank[v] {
+			newest[above], smallest[v] = v, v
+		}
+		leader[v] = newest[above]
+		smallest[leader[v]] = min(smallest[leader[v]], v)
+	}
+	for v := range leader {
+		leader[v] = smallest[leader[v]]
+	}
+	return leader
+}
+
+// Automorphisms returns the order of the automorphism group of the rooted tree:
+// the product of k! over all groups of k isomorphic sibling subtrees.
+func (a *Analysis) Automorphisms() *big.Int {
+	type run struct{ rank, length int32 }
+	runs := append(make([]run, 0, 32), make([]run, len(a.parent))...)
+	// Each factor is filled to 32 bits, so the next multiplication cannot overflow.
+	factors, factor := make([]uint64, 0, 8), uint64(1)
+	for _, v := range a.order {
+		siblings := &runs[a.parent[v]]
+		if siblings.rank != a.rank[v] {
+			*siblings = run{rank: a.rank[v]}
+		}
+		siblings.length++
+		if factor *= uint64(siblings.length); factor >= 1<<32 {
+			factors, factor = append(factors, factor), 1
+		}
+	}
+	return product(append(factors, factor))
+}
+
+// product multiplies halves, which keeps a star of a million vertices fast.
+func product(factors []uint64) *big.Int {
+	if len(factors) == 1 {
+		return new(big.Int).SetUint64(factors[0])
+	}
+	half := product(factors[:len(factors)/2])
+	return half.Mul(half, product(factors[len(factors)/2:]))
+}

@@ -1,0 +1,146 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"io/fs"
+	"regexp"
+	"strings"
+
+	"github.com/mattn/go-sqlite3"
+)
+
+// Query runs one SQL statement that only reads, and never creates or changes a
+// file. A cell is nil, an int64, a float64, a string or a []byte.
+func Query(ctx context.Context, path, statement string) (columns []string, rows [][]any, err error) {
+	if statement, err = oneStatement(statement); err != nil {
+		return nil, nil, err
+	}
+	handle, err := openForReading(ctx, path)
+	if err != nil {
+		return nil, nil, describe(path, err)
+	}
+	defer handle.Close()
+	connection, err := handle.Conn(ctx)
+	if err != nil {
+		return nil, nil, describe(path, err)
+	}
+	defer connection.Close()
+
+	denied := false
+	err = connection.Raw(func(driverConnection any) error {
+		driverConnection.(*sqlite3.SQLiteConn).RegisterAuthorizer(func(action int, name, _, _ string) int {
+			if onlyReads(action, name) {
+				return authorize
+			}
+			denied = true
+			return deny
+		})
+		return nil
+	})
+	if err == nil {
+		columns, rows, err = readAll(ctx, connection, statement)
+	}
+	switch {
+	case err == nil:
+		return columns, rows, nil
+	case denied:
+		return nil, nil, errors.New("query is read-only: it runs a SELECT statement and nothing else")
+	default:
+		return nil, nil, fmt.Errorf("query: %w", err)
+	}
+}
+
+func openForReading(ctx context.Context, path string) (*sql.DB, error) {
+	errEmpty := errors.New("nothing is stored there yet; verify and count create it")
+	if err := refuseForeign(ctx, path); errors.Is(err, fs.ErrNotExist) {
+		return nil, errEmpty
+	} else if err != nil {
+		return nil, err
+	}
+	handle, err := connect(path, "mode=ro&_query_only=on")
+	if err != nil {
+		return nil, err
+	}
+	version, err := schemaVersion(ctx, handle)
+	if err == nil && version == 0 {
+		err = errEmpty
+	}
+	if err != nil {
+		return nil, errors.Join(err, handle.Close())
+	}
+	return handle, nil
+}
+
+// SQLite's authorizer codes. The driver declares them only when built with cgo.
+const (
+	authorize, deny = 0, 1
+
+	actionPragma, actionRead, actionSelect, actionFunction, actionRecursive = 19, 20, 21, 31, 33
+)
+
+// onlyReads closes what a read-only connection leaves open: ATTACH and VACUUM
+// INTO create other files.
+func onlyReads(action int, name string) bool {
+	switch action {
+	case actionRead, actionSelect, actionFunction, actionRecursive:
+		return true
+	case actionPragma:
+		switch strings.ToLower(name) {
+		case "table_info", "table_list", "integrity_check", "user_version":
+			return true
+		}
+	}
+	return false
+}
+
+// sqlToken matches a comment, a quoted text or name, or one other visible character.
+var sqlToken = regexp.MustCompile("(?s)--[^\n]*|/\\*.*?(?:\\*/|$)|'[^']*'|\"[^\"]*\"|`[^`]*`|\\[[^\\]]*\\]|\\S")
+
+// oneStatement trims what follows the statement. Given more, the driver would
+// silently run only the last part, even if that is a comment.
+func oneStatement(text string) (string, error) {
+	start, end, ended := 0, 0, false
+	for _, span := range sqlToken.FindAllStringIndex(text, -1) {
+		switch token := text[span[0]:span[1]]; {
+		case strings.HasPrefix(token, "--"), strings.HasPrefix(token, "/*"):
+		case token == ";":
+			ended = end > 0
+		case ended:
+			return "", errors.New("query takes one SQL statement at a time")
+		case end == 0:
+			start, end = span[0], span[1]
+		default:
+			end = span[1]
+		}
+	}
+	if end == 0 {
+		return "", errors.New("the SQL statement is empty")
+	}
+	return text[start:end], nil
+}
+
+func readAll(ctx context.Context, connection *sql.Conn, statement string) (columns []string, rows [][]any, err error) {
+	cursor, err := connection.QueryContext(ctx, statement)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer cursor.Close()
+	if columns, err = cursor.Columns(); err != nil {
+		return nil, nil, err
+	}
+	targets := make([]any, len(columns))
+	for cursor.Next() {
+		row := make([]any, len(columns))
+		for i := range row {
+			targets[i] = &row[i]
+		}
+		if err := cursor.Scan(targets...); err != nil {
+			return nil, nil, err
+		}
+		rows = append(rows, row)
+	}
+	return columns, rows, cursor.Err()
+}

@@ -1,0 +1,74 @@
+package enumerate
+
+import (
+	"errors"
+	"math/big"
+
+	"github.com/everytree/everytree/enumerate/internal/packed"
+	"github.com/everytree/everytree/tree"
+)
+
+var errNilStatistic = errors.New("a statistic is nil, as stat.Named returns for an unknown name")
+
+// column holds one statistic of the objects at hand, as small codes. A value
+// below smallValues is its own code; the others are numbered as they occur.
+type column struct {
+	codes    packed.Column
+	evaluate func(tree.Object) *big.Int
+	kernel   packed.Kernel
+
+	large  []*big.Int
+	codeOf map[string]uint32
+	key    []byte
+}
+
+const smallValues = 256
+
+func (c *column) encode(value *big.Int) uint32 {
+	if value.IsUint64() && value.Uint64() < smallValues {
+		return uint32(value.Uint64())
+	}
+	c.key = value.FillBytes(append(c.key[:0], make([]byte, (value.BitLen()+7)/8)...))
+	code, known := c.codeOf[string(c.key)]
+	if !known {
+		if c.codeOf == nil {
+			c.codeOf = map[string]uint32{}
+		}
+		code = smallValues + uint32(len(c.large))
+		c.codeOf[string(c.key)] = code
+		c.large = append(c.large, new(big.Int).Set(value))
+	}
+	return code
+}
+
+func (c *column) decode(code uint32) *big.Int {
+	if code < smallValues {
+		return big.NewInt(int64(code))
+	}
+	return new(big.Int).Set(c.large[code-smallValues])
+}
+
+// pairing numbers pairs of small numbers from 1, as they occur.
+type pairing struct {
+	numbers [][]uint32
+	used    uint32
+}
+
+// number writes the number of each pair (left[i], right[i]) to out, which may be left.
+func (p *pairing) number(out, left, right []uint32) {
+	for i, l := range left {
+		r := right[i]
+		if int(l) >= len(p.numbers) || int(r) >= len(p.numbers[l]) || p.numbers[l][r] == 0 {
+			p.numbers = reach(p.numbers, l)
+			p.numbers[l] = reach(p.numbers[l], r)
+			p.used++
+			p.numbers[l][r] = p.used
+		}
+		out[i] = p.numbers[l][r]
+	}
+}
+
+// reach extends list with zeros until it has the index.
+func reach[E any](list []E, index uint32) []E {
+	return append(list, make([]E, max(int(index)+1-len(list), 0))...)
+}

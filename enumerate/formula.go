@@ -1,0 +1,93 @@
+package enumerate
+
+import (
+	"context"
+	"iter"
+	"math/big"
+
+	"github.com/everytree/everytree/counts"
+)
+
+// formula gives tables from package counts, without listing any object.
+type formula struct {
+	// tables yields the rows of each case; sizes must not descend. It calls step
+	// before each piece of work, and stops if that returns false.
+	tables func(cases []Case, step func() bool) iter.Seq[[]Row]
+	// isRecurrence says that there is a step for each size from 1, not for each case.
+	isRecurrence bool
+}
+
+var (
+	cayleyFormula = closedForm(func(c Case) *big.Int { return counts.Cayley(c.N) })
+
+	invariantFormula = closedForm(func(c Case) *big.Int {
+		trees, err := counts.Invariant(c.Sigma.CycleType())
+		if err != nil {
+			panic("enumerate: a case was not validated: " + err.Error())
+		}
+		return trees
+	})
+
+	polyaFormula = recurrence(counts.PolyaNumbers(), func(_ int, trees *big.Int) []Row {
+		return []Row{{Count: new(big.Int).Set(trees)}}
+	})
+)
+
+// twistFormula serves a statistic that exceeds twists or triangles by shift(n).
+func twistFormula(shift func(n int) int) formula {
+	return recurrence(counts.TwistRows(), func(n int, row []*big.Int) []Row {
+		rows := make([]Row, len(row))
+		for k, count := range row {
+			rows[k] = Row{Values: []*big.Int{big.NewInt(int64(k + shift(n)))}, Count: new(big.Int).Set(count)}
+		}
+		return rows
+	})
+}
+
+func noShift(int) int     { return 0 }
+func treeEdges(n int) int { return n - 1 }
+
+func closedForm(total func(Case) *big.Int) formula {
+	return formula{tables: func(cases []Case, step func() bool) iter.Seq[[]Row] {
+		return func(yield func([]Row) bool) {
+			for _, c := range cases {
+				if !step() || !yield([]Row{{Count: total(c)}}) {
+					return
+				}
+			}
+		}
+	}}
+}
+
+// recurrence serves a whole range of sizes from one pass.
+func recurrence[T any](terms iter.Seq2[int, T], rows func(n int, term T) []Row) formula {
+	return formula{isRecurrence: true, tables: func(cases []Case, step func() bool) iter.Seq[[]Row] {
+		return func(yield func([]Row) bool) {
+			rest := cases
+			for n, term := range terms {
+				for ; len(rest) > 0 && rest[0].N == n; rest = rest[1:] {
+					if !yield(rows(n, term)) {
+						return
+					}
+				}
+				if len(rest) == 0 || !step() {
+					return
+				}
+			}
+		}
+	}}
+}
+
+func (f formula) steps(cases []Case) int64 {
+	if f.isRecurrence {
+		return int64(cases[len(cases)-1].N - 1)
+	}
+	return int64(len(cases))
+}
+
+func (f formula) run(ctx context.Context, cases []Case, options Options) iter.Seq[[]Row] {
+	return f.tables(cases, func() bool {
+		options.report(1)
+		return ctx.Err() == nil
+	})
+}

@@ -1,0 +1,111 @@
+package enumerate
+
+import (
+	"iter"
+	"sync"
+
+	"github.com/everytree/everytree/enumerate/internal/packed"
+	"github.com/everytree/everytree/tree"
+)
+
+// A generating tree (CDD section 2.3) has the lone vertex at its root, and
+// below each object those that one more vertex makes of it. A walk of size n
+// lists its level n from left to right, and a work unit is a subtree.
+
+// expander appends to children those of the i-th parent, which has n-1 vertices.
+type expander func(children, parents *packed.Batch, i int, n uint)
+
+// maxChildren bounds the children of one object, in either family.
+const maxChildren = 3 * packed.MaxSize
+
+// unitDepth is the size of the objects at which work units start. Four levels
+// below it make a unit of about 10^5 objects, and size 8 gives maxUnits of them.
+func unitDepth(n int) int { return min(max(n-4, 1), 8) }
+
+var batchPool = sync.Pool{New: func() any { return new(packed.Batch) }}
+
+// packedWalk walks a generating tree in batches, for 1 ≤ n ≤ packed.MaxSize.
+func packedWalk[T tree.Object](kind tree.Kind, n int, expand expander) Walk[T] {
+	type start struct{ main, extra packed.Row }
+	below := func(from start, size, target int) iter.Seq[*packed.Batch] {
+		return func(yield func(*packed.Batch) bool) {
+			batch := batchPool.Get().(*packed.Batch)
+			defer batchPool.Put(batch)
+			batch.Main[0], batch.Extra[0], batch.Len = from.main, from.extra, 1
+			descend(batch, size, target, expand, yield)
+		}
+	}
+	var starts []start
+	for batch := range below(start{}, 1, unitDepth(n)) {
+		for i := range batch.Len {
+			starts = append(starts, start{batch.Main[i], batch.Extra[i]})
+		}
+	}
+	w := Walk[T]{kind: kind, size: n, units: len(starts)}
+	w.batches = func(unit int) iter.Seq[*packed.Batch] { return below(starts[unit], unitDepth(n), n) }
+	w.objects = func(unit int) iter.Seq[T] { return unpack[T](w.batches(unit), kind, n) }
+	return w
+}
+
+func descend(parents *packed.Batch, size, target int, expand expander, yield func(*packed.Batch) bool) bool {
+	if size == target {
+		return yield(parents)
+	}
+	children := batchPool.Get().(*packed.Batch)
+	defer batchPool.Put(children)
+	for i := 0; i < parents.Len; {
+		for children.Len = 0; i < parents.Len && children.Len+maxChildren <= packed.Capacity; i++ {
+			expand(children, parents, i, uint(size+1))
+		}
+		if !descend(children, size+1, target, expand, yield) {
+			return false
+		}
+	}
+	return true
+}
+
+func unpack[T tree.Object](batches iter.Seq[*packed.Batch], kind tree.Kind, n int) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		cursor := packed.NewCursor(kind, n)
+		object := cursor.Object.(T)
+		for batch := range batches {
+			for i := range batch.Len {
+				if cursor.Load(batch, i); !yield(object) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// pack gathers small objects into batches, so that kernels can take them.
+func pack[T tree.Object](objects iter.Seq[T]) iter.Seq[*packed.Batch] {
+	return func(yield func(*packed.Batch) bool) {
+		batch := batchPool.Get().(*packed.Batch)
+		defer batchPool.Put(batch)
+		batch.Len = 0
+		for object := range objects {
+			if batch.Len == packed.Capacity {
+				if !yield(batch) {
+					return
+				}
+				batch.Len = 0
+			}
+			batch.Append(object)
+		}
+		yield(batch)
+	}
+}
+
+// generatingWalk takes the tuned walk where it fits. Beyond that size nobody can
+// finish, so the plain walk is a single unit.
+func generatingWalk[T tree.Object](kind tree.Kind, n int, expand expander, plain func(n int) iter.Seq[T]) Walk[T] {
+	switch {
+	case n < 1:
+		return Walk[T]{kind: kind}
+	case n <= packed.MaxSize:
+		return packedWalk[T](kind, n, expand)
+	default:
+		return NewWalk(kind, n, 1, func(int) iter.Seq[T] { return plain(n) })
+	}
+}

@@ -1,0 +1,96 @@
+// Package packed is the memory layout of the fast path: objects of at most 16
+// vertices, a byte a vertex, in batches that fit the first-level cache.
+package packed
+
+import "github.com/everytree/everytree/tree"
+
+const (
+	// MaxSize is the largest number of vertices that a Row holds.
+	MaxSize = 16
+	// Capacity is the number of objects in a full batch. It is even, because
+	// kernels take two rows at a time.
+	Capacity = 512
+)
+
+// Row holds a label for each vertex: that of v in byte v-1, and 0 beyond the last vertex.
+type Row [MaxSize]uint8
+
+// At returns the label of v. The remainder spares a bounds check.
+func (r *Row) At(v uint) uint { return uint(r[(v-1)%MaxSize]) }
+
+// Set changes the label of v.
+func (r *Row) Set(v, label uint) { r[(v-1)%MaxSize] = uint8(label) }
+
+// Pack copies labels indexed by vertex into r.
+func (r *Row) Pack(labels []tree.Vertex) {
+	*r = Row{}
+	for i, label := range labels[1:] {
+		r[i] = uint8(label)
+	}
+}
+
+func (r *Row) unpack(labels []tree.Vertex) {
+	labels = labels[1:]
+	for i, label := range r[:len(labels)] {
+		labels[i] = tree.Vertex(label)
+	}
+}
+
+// Plane holds one row of each object of a batch.
+type Plane [Capacity]Row
+
+// Put copies a row to position i and returns the copy.
+func (p *Plane) Put(i uint, row *Row) *Row {
+	p[i%Capacity] = *row
+	return &p[i%Capacity]
+}
+
+// Batch holds Len objects of one size, in walk order.
+type Batch struct {
+	// Main holds Parent of a tree, or Low of a 1,2-tree. Extra holds High.
+	Main, Extra Plane
+	Len         int
+}
+
+// Append adds an object to a batch that is not full.
+func (b *Batch) Append(object tree.Object) {
+	switch object := object.(type) {
+	case *tree.Tree:
+		b.Main[b.Len].Pack(object.Parent)
+	case *tree.OneTwo:
+		b.Main[b.Len].Pack(object.Low)
+		b.Extra[b.Len].Pack(object.High)
+	}
+	b.Len++
+}
+
+// Cursor shows one object of a batch at a time, always in the same memory.
+type Cursor struct {
+	Object      tree.Object
+	main, extra []tree.Vertex
+}
+
+// NewCursor returns a cursor for objects of one kind and size.
+func NewCursor(kind tree.Kind, n int) *Cursor {
+	c := &Cursor{main: make([]tree.Vertex, n+1)}
+	c.Object = &tree.Tree{Parent: c.main}
+	if kind == tree.Graph {
+		c.extra = make([]tree.Vertex, n+1)
+		c.Object = &tree.OneTwo{Low: c.main, High: c.extra}
+	}
+	return c
+}
+
+// Load makes c.Object the i-th object of the batch.
+func (c *Cursor) Load(b *Batch, i int) {
+	b.Main[i].unpack(c.main)
+	if c.extra != nil {
+		b.Extra[i].unpack(c.extra)
+	}
+}
+
+// Column holds one number for each object of a batch.
+type Column [Capacity]uint32
+
+// Kernel writes a statistic of each object of a batch, a number below 256.
+type Kernel func(*Batch, *Column)

@@ -1,0 +1,198 @@
+package enumerate
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/everytree/everytree/enumerate/stat"
+)
+
+// Method is a way to get a table of counts.
+type Method string
+
+// The methods. Auto takes a formula where there is one.
+const (
+	Auto        Method = "auto"
+	Enumeration Method = "enumerate"
+	Formula     Method = "formula"
+)
+
+// Request asks for a table of counts for each of some cases of a family.
+type Request struct {
+	Cases  []Case // by ascending size
+	By     []*stat.Statistic
+	Method Method // empty means Auto
+	Walk   string // one of [Family.Walks]; naming one asks for enumeration
+}
+
+// Table holds the counts of one case.
+type Table struct {
+	Family string
+	Case   Case
+	By     []string
+	Method Method // Enumeration or Formula
+	Rows   []Row
+}
+
+// Plan is a [Request] that has been found valid and within reach.
+type Plan struct {
+	family  *Family
+	request Request
+	by      []string
+	formula formula
+	steps   int64
+}
+
+const (
+	// maxObjects is a month of one core at the best rate.
+	maxObjects = 1_000_000_000_000_000
+	// maxDigits keeps the tables of one request in memory.
+	maxDigits = 1_000_000_000
+)
+
+// Plan checks a request and chooses its method, without starting the work.
+func (f *Family) Plan(request Request) (*Plan, error) {
+	if len(request.Cases) == 0 || !slices.IsSortedFunc(request.Cases, func(a, b Case) int { return cmp.Compare(a.N, b.N) }) {
+		return nil, errors.New("a request needs at least one case, and sizes that ascend")
+	}
+	for _, c := range request.Cases {
+		if err := f.validate(c); err != nil {
+			return nil, err
+		}
+	}
+	if err := checkStatistics(request.By, f.Kind); err != nil {
+		return nil, err
+	}
+	p := &Plan{family: f, request: request}
+	for _, statistic := range request.By {
+		p.by = append(p.by, statistic.Name)
+	}
+	if err := p.chooseMethod(); err != nil {
+		return nil, err
+	}
+	measure := p.measureFormula
+	if p.request.Method == Enumeration {
+		measure = p.measureEnumeration
+	}
+	if err := measure(); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func (p *Plan) chooseMethod() error {
+	by, request := strings.Join(p.by, ","), &p.request
+	formula, hasFormula := p.family.formulas[by]
+	p.formula = formula
+	switch request.Method {
+	case "", Auto:
+		request.Method = Enumeration
+		if hasFormula && request.Walk == "" {
+			request.Method = Formula
+		}
+	case Enumeration:
+	case Formula:
+		if !hasFormula {
+			return fmt.Errorf("there is no formula for %s by %s; it takes enumeration", p.family.Name, by)
+		}
+		if request.Walk != "" {
+			return errors.New("a formula uses no walk")
+		}
+	default:
+		return fmt.Errorf("unknown method %q", request.Method)
+	}
+	return nil
+}
+
+func (p *Plan) measureFormula() error {
+	var digits int64
+	for _, c := range p.request.Cases {
+		// No count exceeds n^n, and a formula has at most n rows.
+		n, rows := min(int64(c.N), maxDigits), int64(1)
+		if len(p.by) > 0 {
+			rows = n
+		}
+		perRow := n * int64(len(strconv.Itoa(c.N)))
+		if perRow > (maxDigits-digits)/rows {
+			return fmt.Errorf("by n = %d the tables could pass a billion digits; ask for fewer or smaller sizes", c.N)
+		}
+		digits += rows * perRow
+	}
+	p.steps = p.formula.steps(p.request.Cases)
+	return nil
+}
+
+// measureEnumeration uses a formula only to foresee the work, never in the walk.
+func (p *Plan) measureEnumeration() error {
+	cases := p.request.Cases
+	if _, err := p.family.findWalk(cases[len(cases)-1], p.request.Walk); err != nil {
+		return err
+	}
+	objects := new(big.Int)
+	for total := range p.family.formulas[""].run(context.Background(), cases, Options{}) {
+		objects.Add(objects, total[0].Count)
+	}
+	if objects.Cmp(big.NewInt(maxObjects)) > 0 {
+		return &TooLargeError{Family: p.family.Name, Objects: objects}
+	}
+	p.steps = objects.Int64()
+	return nil
+}
+
+// TooLargeError refuses an enumeration of more than 10^15 objects.
+type TooLargeError struct {
+	Family  string
+	Objects *big.Int
+}
+
+func (e *TooLargeError) Error() string {
+	number := e.Objects.String()
+	if len(number) > 80 {
+		number = fmt.Sprintf("about %s.%se%d", number[:1], number[1:3], len(number)-1)
+	}
+	return fmt.Sprintf("enumerating %s would take %s objects, and the limit is 10^15", e.Family, number)
+}
+
+// Method returns Enumeration or Formula.
+func (p *Plan) Method() Method { return p.request.Method }
+
+// Steps returns the total that [Options.Progress] will be told: objects for an
+// enumeration, and terms for a formula.
+func (p *Plan) Steps() int64 { return p.steps }
+
+// Run computes the table of each case in turn and hands it to each. It returns
+// nil only if every table was delivered.
+func (p *Plan) Run(ctx context.Context, options Options, each func(Table)) error {
+	cases := p.request.Cases
+	deliver := func(rows []Row) {
+		each(Table{Family: p.family.Name, Case: cases[0], By: p.by, Method: p.request.Method, Rows: rows})
+		cases = cases[1:]
+	}
+	if p.request.Method == Formula {
+		for rows := range p.formula.run(ctx, cases, options) {
+			deliver(rows)
+		}
+		if len(cases) > 0 {
+			return ctx.Err()
+		}
+		return nil
+	}
+	for len(cases) > 0 {
+		walk, err := p.family.Walk(cases[0], p.request.Walk)
+		if err != nil {
+			return err
+		}
+		rows, err := Tally(ctx, walk, options, p.request.By...)
+		if err != nil {
+			return err
+		}
+		deliver(rows)
+	}
+	return nil
+}

@@ -1,0 +1,93 @@
+package enumerate
+
+import (
+	"iter"
+
+	"github.com/everytree/everytree/tree"
+)
+
+// Polya walks the unlabelled rooted trees on n vertices, in constant amortised
+// time, by the successor rule of Beyer and Hedetniemi.
+//
+// Each shape is labelled in preorder so that the depths of 1..n are
+// lexicographically greatest, and these sequences descend from the path to the
+// star. A work unit holds the trees that agree on their first few vertices.
+func Polya(n int) Walk[*tree.Tree] {
+	if n < 1 {
+		return Walk[*tree.Tree]{kind: tree.Unlabelled}
+	}
+	if n > maxSplitPolya {
+		return NewWalk(tree.Unlabelled, n, 1, func(int) iter.Seq[*tree.Tree] {
+			return func(yield func(*tree.Tree) bool) { continuePolya(path(n), 1, yield) }
+		})
+	}
+	var starts []uint8 // the parents of each unit's first tree
+	for parent, more := path(n), true; more; more = advancePolya(parent, unitPrefix(parent), 1) {
+		for _, p := range parent {
+			starts = append(starts, uint8(p))
+		}
+	}
+	return NewWalk(tree.Unlabelled, n, len(starts)/(n+1), func(unit int) iter.Seq[*tree.Tree] {
+		return func(yield func(*tree.Tree) bool) {
+			parent := make([]tree.Vertex, n+1)
+			for v := range parent {
+				parent[v] = tree.Vertex(starts[unit*(n+1)+v])
+			}
+			continuePolya(parent, unitPrefix(parent), yield)
+		}
+	})
+}
+
+// maxSplitPolya is past every size that can be finished.
+const maxSplitPolya = 40
+
+func path(n int) []tree.Vertex {
+	parent := make([]tree.Vertex, n+1)
+	for v := 2; v <= n; v++ {
+		parent[v] = tree.Vertex(v - 1)
+	}
+	return parent
+}
+
+// unitPrefix returns how many vertices the trees of a unit share. It counts
+// from the end of the leftmost branch, or all tall trees would fall in one unit.
+func unitPrefix(parent []tree.Vertex) tree.Vertex {
+	const pastBranch, leastFree = 4, 6
+	n, branch := tree.Vertex(len(parent)-1), tree.Vertex(1)
+	for branch < n && parent[branch+1] == branch {
+		branch++
+	}
+	return max(min(branch+pastBranch, n-leastFree), 1)
+}
+
+// continuePolya yields a tree and those after it that keep the vertices up to fixed.
+func continuePolya(parent []tree.Vertex, fixed tree.Vertex, yield func(*tree.Tree) bool) {
+	t, n := &tree.Tree{Parent: parent}, tree.Vertex(len(parent)-1)
+	for more := true; more; {
+		more = yield(t) && advancePolya(parent, n, fixed)
+	}
+}
+
+// advancePolya moves to the next tree that differs within 1..last, and reports
+// false if that would change a vertex up to fixed.
+//
+// The last vertex p deeper than 1 moves up beside its parent q, and from there on
+// the subtree of q is repeated until the vertices run out.
+func advancePolya(parent []tree.Vertex, last, fixed tree.Vertex) bool {
+	p := last
+	for p > fixed && parent[p] == 1 {
+		p--
+	}
+	if p <= fixed {
+		return false
+	}
+	q := parent[p]
+	for v, shift := p, p-q; int(v) < len(parent); v++ {
+		copied := parent[v-shift]
+		if copied >= q {
+			copied += shift
+		}
+		parent[v] = copied
+	}
+	return true
+}

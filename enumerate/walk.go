@@ -1,0 +1,65 @@
+// Package enumerate lists every object of a family and tallies statistics over them.
+//
+// A [Walk] is cut into work units, numbered the same way on every machine, and
+// no result depends on how they are spread over workers. No walk uses a formula
+// to decide what to emit or when to stop, so its count is independent evidence.
+//
+// A yielded object is borrowed until the next step and must not be changed;
+// Clone keeps it. A walk of size below 1 is empty.
+package enumerate
+
+import (
+	"iter"
+
+	"github.com/everytree/everytree/enumerate/internal/packed"
+	"github.com/everytree/everytree/tree"
+)
+
+// Walk lists the objects of one family and size in a fixed order. It holds no
+// position, so it can be used again, and by several goroutines at once.
+type Walk[T tree.Object] struct {
+	kind        tree.Kind
+	size, units int
+	objects     func(unit int) iter.Seq[T]
+	// batches is set if the walk builds its objects in packed form.
+	batches func(unit int) iter.Seq[*packed.Batch]
+}
+
+// NewWalk returns a walk of the caller's own, whose work units are
+// objects(0), ..., objects(units-1). Each object must be valid, of the given
+// kind, and of size n.
+func NewWalk[T tree.Object](kind tree.Kind, n, units int, objects func(unit int) iter.Seq[T]) Walk[T] {
+	return Walk[T]{kind: kind, size: n, units: units, objects: objects}
+}
+
+// Units returns the number of work units.
+func (w Walk[T]) Units() int { return w.units }
+
+// Unit yields the objects of one work unit, for 0 ≤ unit < Units().
+func (w Walk[T]) Unit(unit int) iter.Seq[T] { return w.objects(unit) }
+
+// All yields every object, unit after unit.
+func (w Walk[T]) All() iter.Seq[T] {
+	return func(yield func(T) bool) {
+		for unit := range w.units {
+			for object := range w.objects(unit) {
+				if !yield(object) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// untyped lets walks of different families sit in one table.
+func (w Walk[T]) untyped() Walk[tree.Object] {
+	objects := func(unit int) iter.Seq[tree.Object] {
+		return func(yield func(tree.Object) bool) {
+			w.objects(unit)(func(object T) bool { return yield(object) })
+		}
+	}
+	return Walk[tree.Object]{kind: w.kind, size: w.size, units: w.units, objects: objects, batches: w.batches}
+}
+
+// maxUnits bounds the memory and the time that splitting a walk may take.
+const maxUnits = 1 << 18

@@ -1,0 +1,142 @@
+package tree
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Tree is a rooted tree on 1..n. A Cayley tree is a Tree rooted at 1.
+// Its methods take linear time and, apart from Validate, assume a valid tree.
+type Tree struct {
+	// Parent[v] is the parent of v, and 0 for the root.
+	Parent []Vertex
+}
+
+// FromParents returns the tree in which vertex v has the v-th parent given.
+func FromParents(parents ...Vertex) (*Tree, error) {
+	t := &Tree{Parent: append([]Vertex{0}, parents...)}
+	if err := t.Validate(); err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+func (*Tree) sealed() {}
+
+// Size returns the number of vertices.
+func (t *Tree) Size() int { return max(len(t.Parent)-1, 0) }
+
+// Clone returns a copy that shares nothing with t.
+func (t *Tree) Clone() *Tree { return &Tree{Parent: slices.Clone(t.Parent)} }
+
+// Equal reports whether t and other are the same labelled rooted tree.
+func (t *Tree) Equal(other *Tree) bool { return slices.Equal(t.Parent, other.Parent) }
+
+// String returns the parents of 1..n, such as "0 1 1 3".
+func (t *Tree) String() string {
+	if t.Size() == 0 {
+		return ""
+	}
+	return strings.Trim(fmt.Sprint(t.Parent[1:]), "[]")
+}
+
+// smallSize is the size up to which scratch space fits on the stack.
+const smallSize = 31
+
+// Validate checks that there is one root and that every vertex leads to it.
+func (t *Tree) Validate() error {
+	parent, n := t.Parent, Vertex(t.Size())
+	if n == 0 {
+		return errors.New("a tree needs a vertex")
+	}
+	if parent[0] != 0 {
+		return errors.New("entry 0 of the parents belongs to no vertex and must be 0")
+	}
+	var root Vertex
+	for v := Vertex(1); v <= n; v++ {
+		switch p := parent[v]; {
+		case p < 0 || p > n:
+			return fmt.Errorf("vertex %d has parent %d, outside 1..%d", v, p, n)
+		case p == 0 && root != 0:
+			return fmt.Errorf("vertices %d and %d are both roots", root, v)
+		case p == 0:
+			root = v
+		}
+	}
+	var small [smallSize + 1]Vertex
+	reachedFrom := zeroed(small[:0], len(parent))
+	reachedFrom[0] = -1
+	for v := Vertex(1); v <= n; v++ {
+		u := v
+		for ; reachedFrom[u] == 0; u = parent[u] {
+			reachedFrom[u] = v
+		}
+		if reachedFrom[u] == v {
+			return fmt.Errorf("vertex %d lies on a cycle", u)
+		}
+	}
+	return nil
+}
+
+// ValidateCayley checks that t is a tree and that its root is 1.
+func (t *Tree) ValidateCayley() error {
+	if err := t.Validate(); err != nil {
+		return err
+	}
+	if t.Parent[1] != 0 {
+		return fmt.Errorf("a Cayley tree is rooted at 1, but 1 has parent %d", t.Parent[1])
+	}
+	return nil
+}
+
+// SubtreeMinima returns, for each vertex, the smallest label in its subtree.
+// It reuses the storage of buffer, which may be nil.
+func (t *Tree) SubtreeMinima(buffer []Vertex) []Vertex {
+	parent := t.Parent
+	minimum := zeroed(buffer, len(parent))
+	// Labels climb in ascending order, so the first to reach a vertex is its minimum.
+	for v := Vertex(1); int(v) < len(parent); v++ {
+		for u := v; u != 0 && minimum[u] == 0; u = parent[u] {
+			minimum[u] = v
+		}
+	}
+	return minimum
+}
+
+// TopDown returns the n vertices, each after its parent.
+// It reuses the storage of buffer, which may be nil.
+func (t *Tree) TopDown(buffer []Vertex) []Vertex {
+	parent := t.Parent
+	var small [smallSize + 1]bool
+	listed := zeroed(small[:0], len(parent))
+	listed[0] = true
+	order := slices.Grow(buffer[:0], t.Size())
+	for v := Vertex(1); int(v) < len(parent); v++ {
+		start := len(order)
+		for u := v; !listed[u]; u = parent[u] {
+			listed[u] = true
+			order = append(order, u)
+		}
+		slices.Reverse(order[start:])
+	}
+	return order
+}
+
+// FixedBy reports whether sigma is an automorphism of t.
+func (t *Tree) FixedBy(sigma Permutation) bool {
+	if len(sigma) != len(t.Parent) {
+		return false
+	}
+	for v, p := range t.Parent {
+		if t.Parent[sigma[v]] != sigma[p] {
+			return false
+		}
+	}
+	return true
+}
+
+func zeroed[E any](buffer []E, length int) []E {
+	return append(buffer[:0], make([]E, length)...)
+}

@@ -1,0 +1,113 @@
+package verify
+
+import (
+	"errors"
+	"iter"
+	"math/big"
+	"sync"
+
+	"github.com/everytree/everytree/canonical"
+	"github.com/everytree/everytree/counts"
+	"github.com/everytree/everytree/enumerate"
+	"github.com/everytree/everytree/tree"
+)
+
+var polyaClasses = &Claim{
+	Name: "polya-classes",
+	Statement: "the isomorphism classes of Cayley trees are exactly the directly generated Pólya trees, " +
+		"and each has (n-1)!/|Aut| members",
+	Source: "BD sections 2.3 and 3.2",
+	Noun:   "trees", defaultSize: 9, deepSize: 11,
+	reachable: exhaustible, steps: passes(1), check: checkPolyaClasses,
+}
+
+func checkPolyaClasses(t *trial) error {
+	polya, classOf, err := indexPolyaTrees(t)
+	if err != nil {
+		return err
+	}
+	var mutex sync.Mutex
+	members := make([]int64, len(polya))
+	err = inspectAll(t, t.shorListing(), func(trees iter.Seq[*tree.Tree]) error {
+		inUnit := make([]int64, len(polya))
+		for cayley := range trees {
+			shape, err := t.shape(cayley)
+			class, known := classOf[shape]
+			if err != nil || !known {
+				return refute(cayley, "no directly generated Pólya tree has its shape")
+			}
+			inUnit[class]++
+		}
+		mutex.Lock()
+		defer mutex.Unlock()
+		for class, count := range inUnit {
+			members[class] += count
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	for class, representative := range polya {
+		analysis, err := canonical.Analyse(representative)
+		if err != nil {
+			return err
+		}
+		aut := t.automorphisms(analysis)
+		if new(big.Int).Mul(aut, big.NewInt(members[class])).Cmp(factorial(t.n-1)) != 0 {
+			return refute(representative, "its class has %d members, but (n-1)!/|Aut| is %v/%v", members[class], factorial(t.n-1), aut)
+		}
+	}
+	t.confirm("polya", enumerate.Case{N: t.n}, total(big.NewInt(int64(len(polya)))))
+	return nil
+}
+
+func indexPolyaTrees(t *trial) (polya []*tree.Tree, classOf map[canonical.Packed]int, err error) {
+	classOf = map[canonical.Packed]int{}
+	for listed := range t.polya(t.n).All() {
+		shape, err := t.shape(listed)
+		if err != nil {
+			return nil, nil, refute(listed, "the Pólya walk lists it, but %v", err)
+		}
+		if earlier, seen := classOf[shape]; seen {
+			return nil, nil, refute(listed, "the Pólya walk has already listed its shape, as %v", polya[earlier])
+		}
+		classOf[shape], polya = len(polya), append(polya, listed.Clone())
+	}
+	return polya, classOf, nil
+}
+
+var burnsideLemma = &Claim{
+	Name:      "burnside-lemma",
+	Statement: "the product formula, averaged over all σ that fix 1, is the number of Pólya trees",
+	Source:    "BD Theorem 3.3 and equation 3",
+	Noun:      "cycle types", defaultSize: 40, deepSize: 60,
+	reachable: func(n int) error {
+		if n > 200 {
+			return errors.New("the limit is n = 200, which has over 10^12 cycle types")
+		}
+		return nil
+	},
+	steps: func(t *trial) int64 { return counts.RootedCycleTypes(t.n).Int64() },
+	check: checkBurnsideLemma,
+}
+
+func checkBurnsideLemma(t *trial) error {
+	fixedPairs := new(big.Int)
+	for cycleType := range t.cycleTypes(t.n) {
+		fixed, err := t.invariantNumber(cycleType)
+		if err = errors.Join(err, t.ctx.Err()); err != nil {
+			return err
+		}
+		fixedPairs.Add(fixedPairs, fixed.Mul(fixed, counts.Permutations(cycleType[1:])))
+		t.checked(1)
+		if t.options.Progress != nil {
+			t.options.Progress(1)
+		}
+	}
+	average, polya := new(big.Rat).SetFrac(fixedPairs, factorial(t.n-1)), t.polyaNumber(t.n)
+	if average.Cmp(new(big.Rat).SetInt(polya)) != 0 {
+		return refute("the average", "Theorem 3.3 averages to %s, but Pólya's recurrence gives %v", average.RatString(), polya)
+	}
+	return nil
+}

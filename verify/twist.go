@@ -1,0 +1,37 @@
+package verify
+
+import (
+	"slices"
+
+	"github.com/everytree/everytree/enumerate"
+)
+
+var twistTriangle = &Claim{
+	Name:      "twist-triangle",
+	Statement: "Cayley trees by twists, increasing 1,2-trees by triangles and the recurrence give one table",
+	Source:    "CDD Theorem 5, Propositions 7 and 8",
+	Noun:      "trees and graphs", defaultSize: 10, deepSize: 12,
+	reachable: exhaustible, steps: passes(2), check: checkTwistTriangle,
+}
+
+func checkTwistTriangle(t *trial) error {
+	twists, err := tallyBy(t, t.shor(t.n), "twists")
+	if err != nil {
+		return err
+	}
+	triangles, err := tallyBy(t, t.oneTwo(t.n), "triangles")
+	if err != nil {
+		return err
+	}
+	for _, row := range slices.Concat(twists, triangles) {
+		t.checked(row.Count.Int64())
+	}
+	t.confirm("cayley", enumerate.Case{N: t.n}, twists, "twists")
+	t.confirm("onetwo", enumerate.Case{N: t.n}, triangles, "triangles")
+
+	recurrence := namedTable{"the recurrence", rowsFrom(0, t.twistRow(t.n))}
+	if err := compareTables("twists", namedTable{"the walk of Cayley trees", twists}, recurrence); err != nil {
+		return err
+	}
+	return compareTables("triangles", namedTable{"the walk of 1,2-trees", triangles}, recurrence)
+}
