@@ -1,0 +1,108 @@
+// Command everytree lists and counts every tree of a size, checks theorems on all
+// of them, and keeps the results in SQLite. docs/commands.md is its manual.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/everytree/everytree/verify"
+)
+
+const (
+	exitDone        = 0
+	exitRefuted     = 1
+	exitError       = 2
+	exitInterrupted = 130
+	exitCutShort    = 141 // what a shell reports for SIGPIPE
+)
+
+var (
+	errRefuted = errors.New("a claim was refuted")
+	// errCutShort keeps "verify | head" from looking like a success.
+	errCutShort = errors.New("the reader left before every claim was checked")
+)
+
+func main() {
+	// A closed pipe becomes an error, so that the run's record is still completed.
+	signal.Ignore(syscall.SIGPIPE)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, func() {
+		stop() // A second Ctrl-C kills at once.
+		// A blocked write or one huge multiplication never looks at ctx.
+		time.Sleep(5 * time.Second)
+		os.Exit(exitInterrupted)
+	})
+	program := &program{stdout: os.Stdout, stderr: os.Stderr, check: (*verify.Claim).Check}
+	os.Exit(program.run(ctx, os.Args[1:]))
+}
+
+// program is one invocation.
+type program struct {
+	stdout, stderr io.Writer
+	// check is a field so that tests can see a refutation through the command line.
+	check func(*verify.Claim, context.Context, int, verify.Options) (verify.Result, error)
+	args  []string
+}
+
+func (p *program) run(ctx context.Context, args []string) int {
+	p.args = args
+	app := &cli.App{
+		Name:           "everytree",
+		HelpName:       "everytree",
+		Usage:          "list, count and check every tree of a size",
+		UsageText:      "everytree COMMAND [ARGUMENT...] [OPTION...]",
+		Version:        version(),
+		Commands:       []*cli.Command{p.verifyCommand(), p.listCommand(), p.countCommand(), p.queryCommand()},
+		Writer:         p.stdout,
+		ErrWriter:      p.stderr,
+		ExitErrHandler: func(*cli.Context, error) {},
+	}
+	for _, command := range app.Commands {
+		command.HideHelpCommand = true // or an argument "h" would ask for help
+		command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return err }
+	}
+	arranged, err := arrange(app.Commands, args)
+	if err == nil {
+		err = app.RunContext(ctx, append([]string{app.Name}, arranged...))
+	}
+	code, message := exitStatus(err)
+	if message != "" {
+		fmt.Fprintln(p.stderr, "everytree:", strings.ReplaceAll(message, "\n", "; "))
+	}
+	return code
+}
+
+func exitStatus(err error) (code int, message string) {
+	switch {
+	case err == nil:
+		return exitDone, ""
+	case errors.Is(err, errRefuted):
+		return exitRefuted, err.Error()
+	case errors.Is(err, context.Canceled):
+		return exitInterrupted, "interrupted"
+	case errors.Is(err, errCutShort):
+		return exitCutShort, ""
+	default:
+		return exitError, err.Error()
+	}
+}
+
+func isClosedPipe(err error) bool { return errors.Is(err, syscall.EPIPE) }
+
+// ignoreClosedPipe is for output whose reader may stop whenever it has enough.
+func ignoreClosedPipe(err error) error {
+	if isClosedPipe(err) {
+		return nil
+	}
+	return err
+}

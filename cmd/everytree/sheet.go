@@ -1,0 +1,168 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/urfave/cli/v2"
+)
+
+// sheet is a table on its way out. A cell is a string, a number, a decimal, a
+// list of strings, a blob, absent or nil.
+type sheet struct {
+	columns []string
+	rows    [][]any
+}
+
+type (
+	// decimal is an exact integer that JSON quotes, since its readers round large numbers.
+	decimal string
+	// absent is a cell whose key JSON leaves out, where nil would be null.
+	absent struct{}
+)
+
+type sheetFormat struct {
+	name  string
+	write func(*bufio.Writer, sheet) error
+}
+
+var (
+	textFormat   = &sheetFormat{"table", writeText}
+	sheetFormats = []*sheetFormat{textFormat, {"csv", writeCSV}, {"json", writeJSON}}
+)
+
+const sheetFormatsHelp = "table (default), csv or json"
+
+func parseSheetFormat(c *cli.Context) (*sheetFormat, error) {
+	return choose("table format", cmp.Or(c.String("format"), textFormat.name), sheetFormats, func(f *sheetFormat) string { return f.name })
+}
+
+func (f *sheetFormat) print(out io.Writer, s sheet) error {
+	buffered := bufio.NewWriter(out)
+	if err := f.write(buffered, s); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+func cellText(cell any) string {
+	switch cell := cell.(type) {
+	case nil, absent:
+		return ""
+	case []string:
+		return strings.Join(cell, "; ")
+	case []byte:
+		return hex.EncodeToString(cell)
+	case float64:
+		// A float never passes for an exact integer.
+		text := strconv.FormatFloat(cell, 'g', -1, 64)
+		if !strings.ContainsAny(text, ".eIN") {
+			text += ".0"
+		}
+		return text
+	default:
+		return fmt.Sprint(cell)
+	}
+}
+
+func (s sheet) texts() [][]string {
+	lines := [][]string{slices.Clone(s.columns)}
+	for _, row := range s.rows {
+		line := make([]string, len(row))
+		for i, cell := range row {
+			line[i] = cellText(cell)
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+var numberPattern = regexp.MustCompile(`^-?[0-9.]+(e[-+][0-9]+)?$`)
+
+// writeText aligns columns of numbers on the right. Rows may end early.
+func writeText(out *bufio.Writer, s sheet) error {
+	lines := s.texts()
+	widths, hasWords := make([]int, len(s.columns)), make([]bool, len(s.columns))
+	for row, line := range lines {
+		for i, text := range line {
+			widths[i] = max(widths[i], utf8.RuneCountInString(text))
+			hasWords[i] = hasWords[i] || row > 0 && strings.Trim(text, "-.0123456789") != ""
+		}
+	}
+	for _, line := range lines {
+		for i, text := range line {
+			if padding := strings.Repeat(" ", widths[i]-utf8.RuneCountInString(text)); hasWords[i] {
+				line[i] = text + padding
+			} else {
+				line[i] = padding + text
+			}
+		}
+		fmt.Fprintln(out, strings.TrimRight(strings.Join(line, "  "), " "))
+	}
+	return nil
+}
+
+func writeCSV(out *bufio.Writer, s sheet) error {
+	lines := s.texts()
+	for _, line := range lines {
+		for i, text := range line {
+			// The apostrophe keeps a spreadsheet from running text as a formula.
+			if text != "" && strings.ContainsAny(text[:1], "=+-@\t\r") && !numberPattern.MatchString(text) {
+				line[i] = "'" + text
+			}
+		}
+	}
+	return csv.NewWriter(out).WriteAll(lines)
+}
+
+// writeJSON writes an array of objects, one a line, with keys in column order.
+func writeJSON(out *bufio.Writer, s sheet) error {
+	for i, column := range s.columns {
+		if slices.Contains(s.columns[:i], column) {
+			return fmt.Errorf("two columns are named %q, and JSON can hold only one", column)
+		}
+	}
+	objects := make([]string, len(s.rows))
+	for r, row := range s.rows {
+		var members []string
+		for i, cell := range row {
+			if cell == (absent{}) {
+				continue
+			}
+			member, err := jsonMember(s.columns[i], cell)
+			if err != nil {
+				return fmt.Errorf("column %q: %w", s.columns[i], err)
+			}
+			members = append(members, member)
+		}
+		objects[r] = "\n  {" + strings.Join(members, ", ") + "}"
+	}
+	fmt.Fprint(out, "[", strings.Join(objects, ","), "\n]\n")
+	return nil
+}
+
+func jsonMember(key string, cell any) (string, error) {
+	switch cell.(type) {
+	case []byte:
+		cell = cellText(cell)
+	case float64:
+		cell = json.Number(cellText(cell))
+	}
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	err := cmp.Or(encoder.Encode(key), encoder.Encode(cell))
+	// The encoder ends each value with a line break, and writes no other.
+	return strings.Replace(strings.TrimSpace(text.String()), "\n", ": ", 1), err
+}

@@ -1,0 +1,157 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/everytree/everytree/db"
+	"github.com/everytree/everytree/verify"
+)
+
+func (p *program) verifyCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "verify",
+		Usage:     "check built-in claims on every object of small sizes",
+		UsageText: "everytree verify [CLAIM...] [--n SIZES] [--deep] [--list]",
+		Description: "With no CLAIM, checks all of them. A claim that fails prints its smallest\n" +
+			"counterexample, and the exit code is 1.\n\n" +
+			"Example:\n  everytree verify tau --n 1..8",
+		Flags: slices.Concat([]cli.Flag{
+			&cli.StringFlag{Name: "n", Usage: "check these `SIZES`: 7, 1..9 or 1:9 (default: see --list)"},
+			switchFlag("deep", "go about two sizes further, which takes some hundred times as long"),
+			switchFlag("list", "describe the claims instead of checking them"),
+		}, commonFlags(sheetFormatsHelp), workFlags()),
+		Action: p.verify,
+	}
+}
+
+// verification is the work that a verify command asks for.
+type verification struct {
+	claims  []*verify.Claim
+	sizes   *sizes // nil for each claim's usual sizes
+	options verify.Options
+	format  *sheetFormat
+}
+
+func (v verification) sizesOf(claim *verify.Claim) sizes {
+	if v.sizes != nil {
+		return *v.sizes
+	}
+	return sizes{1, claim.UsualSize(v.options.Deep)}
+}
+
+func parseVerification(c *cli.Context) (v verification, err error) {
+	for _, name := range c.Args().Slice() {
+		claim, err := choose("claim", name, verify.Claims(), func(c *verify.Claim) string { return c.Name })
+		if _, notSizes := parseSizes(name); notSizes == nil {
+			return v, fmt.Errorf("verify takes its sizes as an option: --n %s", name)
+		} else if err != nil {
+			return v, err
+		}
+		if !slices.Contains(v.claims, claim) {
+			v.claims = append(v.claims, claim)
+		}
+	}
+	if len(v.claims) == 0 {
+		v.claims = verify.Claims()
+	}
+	v.options.Deep = c.Bool("deep")
+	if v.options.Workers, err = workers(c); err != nil {
+		return v, err
+	}
+	if c.IsSet("n") {
+		wanted, err := parseSizes(c.String("n"))
+		if err != nil {
+			return v, err
+		}
+		v.sizes = &wanted
+	}
+	for _, claim := range v.claims {
+		if _, err := claim.Steps(v.sizesOf(claim).last, v.options); err != nil {
+			return v, err
+		}
+	}
+	v.format, err = parseSheetFormat(c)
+	return v, err
+}
+
+func (p *program) verify(c *cli.Context) error {
+	v, err := parseVerification(c)
+	if err != nil {
+		return err
+	}
+	if c.Bool("list") {
+		return p.printSheet(c, v.format, catalogueSheet(v.claims))
+	}
+	err = p.withOutput(c, func(out io.Writer) (complete bool, err error) {
+		err = p.withRecorder(c, v.options.Workers, func(record *recorder) (err error) {
+			complete, err = p.checkClaims(c, v, record, out)
+			return err
+		})
+		return complete, err
+	})
+	if err == nil && !c.Bool("quiet") && !c.Bool("no-db") && v.format == textFormat {
+		fmt.Fprintf(p.stderr, "The results are stored in %s.\n", databasePath(c))
+	}
+	return err
+}
+
+// checkClaims prints what was finished even if the rest was not. A refutation
+// outranks every other error, so that its exit code is never hidden.
+func (p *program) checkClaims(c *cli.Context, v verification, record *recorder, out io.Writer) (complete bool, err error) {
+	var all []verify.Result
+	var printErr error
+	for _, claim := range v.claims {
+		if isClosedPipe(printErr) {
+			err = errCutShort
+			break
+		}
+		var results []verify.Result
+		results, err = p.checkSizes(c, claim, v, record)
+		all = append(all, results...)
+		if v.format == textFormat {
+			_, printErr = io.WriteString(out, summarise(claim, results))
+		}
+		if err != nil || ignoreClosedPipe(printErr) != nil {
+			break
+		}
+	}
+	if v.format != textFormat {
+		printErr = v.format.print(out, resultSheet(all))
+	}
+	err = cmp.Or(err, ignoreClosedPipe(printErr))
+	if slices.ContainsFunc(all, func(r verify.Result) bool { return r.Status == verify.Refuted }) {
+		return err == nil, errors.Join(errRefuted, err)
+	}
+	return err == nil, err
+}
+
+// checkSizes ascends and stops at a refutation, so its counterexample is the smallest.
+func (p *program) checkSizes(c *cli.Context, claim *verify.Claim, v verification, record *recorder) (results []verify.Result, err error) {
+	wanted := v.sizesOf(claim)
+	for n := wanted.first; n <= wanted.last; n++ {
+		steps, err := claim.Steps(n, v.options)
+		if err = cmp.Or(err, c.Context.Err()); err != nil {
+			return results, err
+		}
+		var finish func()
+		v.options.Progress, finish = p.progress(c, fmt.Sprintf("%s n=%d", claim.Name, n), steps)
+		result, err := p.check(claim, c.Context, n, v.options)
+		finish()
+		if err != nil {
+			return results, err
+		}
+		results = append(results, result)
+		record.save(func(ctx context.Context, run *db.Run) error { return run.SaveResult(ctx, result) })
+		if result.Status == verify.Refuted {
+			break
+		}
+	}
+	return results, nil
+}

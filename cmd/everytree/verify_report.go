@@ -1,0 +1,93 @@
+package main
+
+import (
+	"fmt"
+	"math/big"
+	"strings"
+	"time"
+
+	"github.com/everytree/everytree/verify"
+)
+
+func catalogueSheet(claims []*verify.Claim) sheet {
+	s := sheet{columns: []string{"claim", "sizes", "deep", "statement", "source"}}
+	for _, claim := range claims {
+		usual, deep := sizes{1, claim.UsualSize(false)}, sizes{1, claim.UsualSize(true)}
+		s.rows = append(s.rows, []any{claim.Name, usual.String(), deep.String(), claim.Statement, claim.Source})
+	}
+	return s
+}
+
+func resultSheet(results []verify.Result) sheet {
+	s := sheet{columns: []string{"claim", "n", "status", "objects", "seconds", "counterexample", "reason", "notes"}}
+	for _, r := range results {
+		var counterexample, reason, notes any = absent{}, absent{}, absent{}
+		if r.Status == verify.Refuted {
+			counterexample, reason = r.Counterexample, r.Reason
+		}
+		if len(r.Notes) > 0 {
+			notes = r.Notes
+		}
+		seconds := float64(r.Elapsed.Milliseconds()) / 1000
+		s.rows = append(s.rows, []any{r.Claim, r.N, r.Status, decimal(r.Objects.String()), seconds, counterexample, reason, notes})
+	}
+	return s
+}
+
+// summarise reports one claim over consecutive sizes, of which only the last can
+// be refuted. Sizes that held get one line, unless a counterexample makes the claim false.
+func summarise(claim *verify.Claim, results []verify.Result) string {
+	if len(results) == 0 {
+		return ""
+	}
+	var text strings.Builder
+	first, last := results[0], results[len(results)-1]
+	if last.Status == verify.Refuted {
+		fmt.Fprintf(&text, "%-16s %s  n = %d\n", claim.Name, last.Status, last.N)
+		fmt.Fprintf(&text, "    counterexample: %s\n    reason: %s\n", last.Counterexample, last.Reason)
+		if last.N > first.N {
+			fmt.Fprintf(&text, "    none for n = %v\n", sizes{first.N, last.N - 1})
+		}
+		return text.String()
+	}
+	objects, elapsed := new(big.Int), time.Duration(0)
+	for _, r := range results {
+		objects.Add(objects, r.Objects)
+		elapsed += r.Elapsed
+	}
+	fmt.Fprintf(&text, "%-16s %s    n = %-6v %15s %-17s %7.2f s\n",
+		claim.Name, last.Status, sizes{first.N, last.N}, withCommas(objects), claim.Noun, elapsed.Seconds())
+	for _, note := range spanNotes(results) {
+		fmt.Fprintf(&text, "    n = %-7v %s\n", note.sizes, note.text)
+	}
+	return text.String()
+}
+
+type spannedNote struct {
+	text  string
+	sizes sizes
+}
+
+// spanNotes joins the equal notes of consecutive sizes.
+func spanNotes(results []verify.Result) (notes []*spannedNote) {
+	latest := map[string]*spannedNote{}
+	for _, r := range results {
+		for _, text := range r.Notes {
+			if note := latest[text]; note != nil && note.sizes.last == r.N-1 {
+				note.sizes.last = r.N
+				continue
+			}
+			latest[text] = &spannedNote{text, sizes{r.N, r.N}}
+			notes = append(notes, latest[text])
+		}
+	}
+	return notes
+}
+
+func withCommas(number *big.Int) string {
+	text := number.String()
+	for i := len(text) - 3; i > 0; i -= 3 {
+		text = text[:i] + "," + text[i:]
+	}
+	return text
+}
