@@ -16,12 +16,14 @@ import (
 // the keys must strictly ascend. The key function needs no trust: whatever it
 // computes, equal objects get equal keys, so a repeat cannot pass.
 
+// keyFunc validates an object and returns its key, borrowed until the next call.
+type keyFunc[T tree.Object] func(T) ([]tree.Vertex, error)
+
 // listing is a walk with what its census needs.
 type listing[T tree.Object] struct {
-	name string
-	walk enumerate.Walk[T]
-	// newKey returns a function that validates an object and gives its key.
-	newKey   func() func(T) ([]tree.Vertex, error)
+	name     string
+	walk     enumerate.Walk[T]
+	newKey   func() keyFunc[T]
 	formula  string
 	expected *big.Int
 	// secondWalk lists the same objects another way. It only serves to name a missing one.
@@ -91,7 +93,7 @@ func (u *unitCensus[T]) admit(objects iter.Seq[T]) iter.Seq[T] {
 	}
 }
 
-func (u *unitCensus[T]) record(object T, keyOf func(T) ([]tree.Vertex, error)) error {
+func (u *unitCensus[T]) record(object T, keyOf keyFunc[T]) error {
 	if object.Size() != u.n {
 		return refute(object, "%s lists it, but it has %d vertices", u.name, object.Size())
 	}

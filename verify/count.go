@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"fmt"
 	"iter"
 
 	"github.com/everytree/everytree/enumerate"
@@ -20,35 +21,45 @@ var cayleyCount = &Claim{
 // census the Prüfer walk meets every code once, and every tree of either walk is
 // the one that its code decodes to.
 func checkCayleyCount(t *trial) error {
-	identity := tree.Identity(t.n)
-	code, err := bijection.NewSigmaPrufer(identity)
+	code, err := bijection.NewSigmaPrufer(tree.Identity(t.n))
 	if err != nil {
 		return err
 	}
-	decodesBack := func(trees iter.Seq[*tree.Tree]) error {
-		code := code.Clone()
+	err = inspectAll(t, t.shorListing(), func(trees iter.Seq[*tree.Tree]) error {
+		encode := t.encodeAndDecode(code)
 		for listed := range trees {
-			sequence, err := code.Encode(listed)
-			if err != nil {
-				return refute(listed, "it has no Prüfer code: %v", err)
-			}
-			if decoded, err := code.Decode(sequence); err != nil || !decoded.Equal(listed) {
-				return refute(listed, "its Prüfer code %v does not decode to it", sequence)
+			if _, err := encode(listed); err != nil {
+				return refute(listed, "Shor's walk lists it, but %v", err)
 			}
 		}
 		return nil
-	}
-	if err := inspectAll(t, t.shorListing(), decodesBack); err != nil {
-		return err
-	}
-	prufer, err := t.codeListing(t.prufer(t.n), identity)
+	})
 	if err != nil {
 		return err
 	}
-	prufer.name, prufer.formula, prufer.expected = "the Prüfer walk", cayleyFormula, t.cayleyNumber(t.n)
-	_, err = inspect(t, prufer, decodesBack)
+	prufer := listing[*tree.Tree]{
+		name: "the Prüfer walk", walk: t.prufer(t.n), newKey: func() keyFunc[*tree.Tree] { return t.encodeAndDecode(code) },
+		formula: cayleyFormula, expected: t.cayleyNumber(t.n),
+		secondWalk: t.shor(t.n).All(),
+	}
 	t.confirm("cayley", enumerate.Case{N: t.n}, total(prufer.expected))
+	_, err = inspect(t, prufer, censusOnly)
 	return err
+}
+
+// encodeAndDecode gives a tree's Prüfer code, provided that it decodes to the tree.
+func (t *trial) encodeAndDecode(shared *bijection.SigmaPrufer) keyFunc[*tree.Tree] {
+	code := shared.Clone()
+	return func(listed *tree.Tree) ([]tree.Vertex, error) {
+		sequence, err := code.Encode(listed)
+		if err != nil {
+			return nil, err
+		}
+		if decoded, err := t.decode(code, sequence); err != nil || !decoded.Equal(listed) {
+			return nil, fmt.Errorf("its Prüfer code %v decodes to %v", sequence, outcome(decoded, err))
+		}
+		return sequence, nil
+	}
 }
 
 var oneTwoCount = &Claim{

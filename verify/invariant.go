@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -49,15 +48,10 @@ func checkInvariantCount(t *trial) error {
 }
 
 func checkSigma(t *trial, sigma tree.Permutation, formula *big.Int) error {
-	walk, err := t.invariant(sigma)
+	direct, err := t.invariantListing(sigma, formula)
 	if err != nil {
 		return err
 	}
-	direct, err := t.codeListing(walk, sigma)
-	if err != nil {
-		return err
-	}
-	direct.name, direct.formula, direct.expected = fmt.Sprintf("the walk for σ = %v", sigma), "Theorem 3.3", formula
 	if err := inspectAll(t, direct, censusOnly); err != nil || t.n > t.filterLimit() {
 		return err
 	}

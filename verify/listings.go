@@ -1,11 +1,12 @@
 package verify
 
 import (
-	"errors"
+	"cmp"
+	"fmt"
 	"iter"
+	"math/big"
 	"math/bits"
 
-	"github.com/everytree/everytree/enumerate"
 	"github.com/everytree/everytree/tree"
 	"github.com/everytree/everytree/tree/bijection"
 )
@@ -22,7 +23,7 @@ func (t *trial) shorListing() listing[*tree.Tree] {
 
 // newShorKey reads off the moves that built a tree, by undoing them from the
 // last vertex back as in the proof of CDD Proposition 8.
-func newShorKey() func(*tree.Tree) ([]tree.Vertex, error) {
+func newShorKey() keyFunc[*tree.Tree] {
 	var minimum []tree.Vertex
 	var moves [maxExhaustive + 1]tree.Vertex
 	return func(t *tree.Tree) ([]tree.Vertex, error) {
@@ -84,7 +85,7 @@ func (t *trial) oneTwoListing() listing[*tree.OneTwo] {
 	}
 }
 
-func newOneTwoKey() func(*tree.OneTwo) ([]tree.Vertex, error) {
+func newOneTwoKey() keyFunc[*tree.OneTwo] {
 	var attachments [maxExhaustive + 1]tree.Vertex
 	return func(g *tree.OneTwo) ([]tree.Vertex, error) {
 		if err := g.Validate(); err != nil {
@@ -97,24 +98,15 @@ func newOneTwoKey() func(*tree.OneTwo) ([]tree.Vertex, error) {
 	}
 }
 
-// codeListing is for a walk of the trees fixed by sigma in the order of their
-// σ-Prüfer sequences. The caller adds the name and the expected count.
-func (t *trial) codeListing(walk enumerate.Walk[*tree.Tree], sigma tree.Permutation) (listing[*tree.Tree], error) {
-	code, err := bijection.NewSigmaPrufer(sigma)
+// invariantListing orders trees by their σ-Prüfer sequences. Encoding refuses a
+// tree that is invalid or not invariant.
+func (t *trial) invariantListing(sigma tree.Permutation, formula *big.Int) (listing[*tree.Tree], error) {
+	walk, walkErr := t.invariant(sigma)
+	code, codeErr := bijection.NewSigmaPrufer(sigma)
 	return listing[*tree.Tree]{
-		walk: walk,
-		newKey: func() func(*tree.Tree) ([]tree.Vertex, error) {
-			encoder := code.Clone()
-			return func(listed *tree.Tree) ([]tree.Vertex, error) {
-				if err := listed.ValidateCayley(); err != nil {
-					return nil, err
-				}
-				if !listed.FixedBy(sigma) {
-					return nil, errors.New("it is not invariant")
-				}
-				return encoder.Encode(listed)
-			}
-		},
+		name: fmt.Sprintf("the walk for σ = %v", sigma), walk: walk,
+		newKey:  func() keyFunc[*tree.Tree] { return code.Clone().Encode },
+		formula: "Theorem 3.3", expected: formula,
 		secondWalk: func(yield func(*tree.Tree) bool) {
 			for cayley := range t.shor(t.n).All() {
 				if cayley.FixedBy(sigma) && !yield(cayley) {
@@ -122,5 +114,5 @@ func (t *trial) codeListing(walk enumerate.Walk[*tree.Tree], sigma tree.Permutat
 				}
 			}
 		},
-	}, err
+	}, cmp.Or(walkErr, codeErr)
 }

@@ -27,6 +27,7 @@ type routes struct {
 	published                 func(id string) (oeis.Sequence, error)
 
 	newTau        func() tauMaps
+	decode        func(*bijection.SigmaPrufer, []tree.Vertex) (*tree.Tree, error)
 	statistic     func(name string) *stat.Statistic
 	shape         func(*tree.Tree) (canonical.Packed, error)
 	automorphisms func(*canonical.Analysis) *big.Int
@@ -56,6 +57,7 @@ func realRoutes() routes {
 			tau := new(bijection.Tau)
 			return tauMaps{threeStep: tau.Map, express: tau.Express, inverse: tau.Inverse}
 		},
+		decode:        (*bijection.SigmaPrufer).Decode,
 		statistic:     stat.Named,
 		shape:         canonical.Pack,
 		automorphisms: (*canonical.Analysis).Automorphisms,

@@ -1,0 +1,174 @@
+package canonical_test
+
+import (
+	"flag"
+	"fmt"
+	"math/big"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/everytree/everytree/canonical"
+	"github.com/everytree/everytree/enumerate"
+	"github.com/everytree/everytree/tree"
+)
+
+func init() { _ = flag.Set("rapid.seed", "1") }
+
+func analyse(t rapid.TB, subject *tree.Tree) *canonical.Analysis {
+	analysis, err := canonical.Analyse(subject)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return analysis
+}
+
+func relabel(t *tree.Tree, label tree.Permutation) *tree.Tree {
+	image := t.Clone()
+	for v, parent := range t.Parent {
+		image.Parent[label[v]] = label[parent]
+	}
+	return image
+}
+
+func allPermutations(n int) []tree.Permutation {
+	if n == 0 {
+		return []tree.Permutation{{0}}
+	}
+	var all []tree.Permutation
+	for _, shorter := range allPermutations(n - 1) {
+		for i := 1; i <= n; i++ {
+			all = append(all, slices.Insert(slices.Clone(shorter), i, tree.Vertex(n)))
+		}
+	}
+	return all
+}
+
+func TestAgainstEveryRelabelling(t *testing.T) {
+	var reused canonical.Analysis
+	for n := 1; n <= 6; n++ {
+		permutations := allPermutations(n)
+		for shape := range enumerate.Polya(n).All() {
+			for _, label := range permutations {
+				subject := relabel(shape, label)
+				if err := reused.Reset(subject); err != nil {
+					t.Fatal(err)
+				}
+				form, toForm := reused.Form()
+				packed, err := canonical.Pack(subject)
+				if err != nil || !form.Equal(shape) || !relabel(subject, toForm).Equal(shape) || !packed.Tree().Equal(shape) {
+					t.Fatalf("%v has the form %v by %v, and packs to %v, %v; want %v", subject, form, toForm, packed.Tree(), err, shape)
+				}
+				checkSymmetries(t, &reused, subject, permutations)
+			}
+		}
+	}
+}
+
+func checkSymmetries(t *testing.T, analysis *canonical.Analysis, subject *tree.Tree, permutations []tree.Permutation) {
+	t.Helper()
+	order, orbits := int64(0), tree.Identity(subject.Size())
+	for _, sigma := range permutations {
+		if subject.FixedBy(sigma) {
+			order++
+			for v := range orbits {
+				orbits[v] = min(orbits[v], sigma[v])
+			}
+		}
+	}
+	if analysis.Automorphisms().Int64() != order || !slices.Equal(analysis.Orbits(), orbits) {
+		t.Fatalf("%v: |Aut| = %v with orbits %v, want %d with %d", subject, analysis.Automorphisms(), analysis.Orbits(), order, orbits)
+	}
+}
+
+func TestListedPolyaTreesAreCanonical(t *testing.T) {
+	var previous canonical.Packed
+	var previousAnalysis *canonical.Analysis
+	for shape := range enumerate.Polya(12).All() {
+		analysis := analyse(t, shape)
+		packed, err := canonical.Pack(shape)
+		if form, _ := analysis.Form(); err != nil || !form.Equal(shape) || previous != 0 && packed >= previous {
+			t.Fatalf("%v has the form %v, and packs to %x after %x (%v)", shape, form, packed, previous, err)
+		}
+		if previousAnalysis != nil {
+			if witness, ok := analysis.Isomorphism(previousAnalysis); ok {
+				t.Fatalf("%v is isomorphic to the shape before it, by %v", shape, witness)
+			}
+		}
+		previous, previousAnalysis = packed, analysis
+	}
+}
+
+func TestWitnessOnRandomTrees(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n := rapid.IntRange(1, 80).Draw(t, "n")
+		increasing := &tree.Tree{Parent: make([]tree.Vertex, n+1)}
+		for v := 2; v <= n; v++ {
+			increasing.Parent[v] = rapid.Int32Range(1, int32(v-1)).Draw(t, "parent")
+		}
+		shuffled := func() *tree.Tree {
+			return relabel(increasing, append(tree.Permutation{0}, rapid.Permutation(tree.Identity(n)[1:]).Draw(t, "labels")...))
+		}
+		a, b := shuffled(), shuffled()
+		witness, ok := analyse(t, a).Isomorphism(analyse(t, b))
+		if !ok || witness.Validate() != nil || !relabel(a, witness).Equal(b) {
+			t.Fatalf("%v and %v: witness %v, %v", a, b, witness, ok)
+		}
+		form, _ := analyse(t, a).Form()
+		if packed, err := canonical.Pack(b); (err != nil) != (n > 32) || err == nil && !packed.Tree().Equal(form) {
+			t.Fatalf("%v packs to %v, %v; want %v", b, packed.Tree(), err, form)
+		}
+	})
+}
+
+func build(n int, parent func(v int) int) *tree.Tree {
+	t := &tree.Tree{Parent: make([]tree.Vertex, n+1)}
+	for v := 2; v <= n; v++ {
+		t.Parent[v] = tree.Vertex(parent(v))
+	}
+	return t
+}
+
+func TestLargeTrees(t *testing.T) {
+	for name, test := range map[string]struct {
+		subject *tree.Tree
+		aut     *big.Int
+		orbits  int
+	}{
+		"path":   {build(1_000_000, func(v int) int { return v - 1 }), big.NewInt(1), 1_000_000},
+		"star":   {build(100_001, func(int) int { return 1 }), new(big.Int).MulRange(1, 100_000), 2},
+		"binary": {build(1<<20-1, func(v int) int { return v / 2 }), new(big.Int).Lsh(big.NewInt(1), 1<<19-1), 20},
+	} {
+		analysis := analyse(t, test.subject)
+		form, label := analysis.Form()
+		orbits := len(slices.Compact(analysis.Orbits()[1:]))
+		if analysis.Automorphisms().Cmp(test.aut) != 0 || orbits != test.orbits || !relabel(test.subject, label).Equal(form) {
+			t.Errorf("%s: wrong |Aut| or form, or %d orbits for %d", name, orbits, test.orbits)
+		}
+	}
+}
+
+func TestPackAtItsLimit(t *testing.T) {
+	for _, subject := range []*tree.Tree{build(32, func(v int) int { return v - 1 }), build(32, func(int) int { return 1 })} {
+		if packed, err := canonical.Pack(subject); err != nil || !packed.Tree().Equal(subject) {
+			t.Errorf("%v packs to %v, %v", subject, packed.Tree(), err)
+		}
+	}
+}
+
+func TestACycleIsRefused(t *testing.T) {
+	cyclic := &tree.Tree{Parent: []tree.Vertex{0, 0, 3, 2}}
+	_, analyseErr := canonical.Analyse(cyclic)
+	if _, packErr := canonical.Pack(cyclic); analyseErr == nil || packErr == nil {
+		t.Errorf("got %v and %v", analyseErr, packErr)
+	}
+}
+
+func ExampleAnalysis() {
+	t, _ := tree.FromParents(0, 1, 1, 3, 3)
+	analysis, _ := canonical.Analyse(t)
+	form, _ := analysis.Form()
+	fmt.Println(form, analysis.Orbits()[1:], analysis.Automorphisms())
+	// Output: 0 1 2 2 1 [1 2 3 4 4] 2
+}

@@ -1,0 +1,113 @@
+//go:build !purego
+
+package stat_test
+
+import (
+	"iter"
+	"math/rand/v2"
+	"testing"
+
+	"golang.org/x/sys/cpu"
+
+	"github.com/everytree/everytree/enumerate"
+	"github.com/everytree/everytree/enumerate/internal/packed"
+	"github.com/everytree/everytree/enumerate/stat"
+	"github.com/everytree/everytree/tree"
+	"github.com/everytree/everytree/tree/bijection"
+)
+
+// checkKernel compares a kernel with its plain twin, on batches of every length in turn.
+func checkKernel[T tree.Object](t *testing.T, statistic *stat.Statistic, objects iter.Seq[T]) {
+	t.Helper()
+	if !cpu.X86.HasAVX2 {
+		t.Skip("this processor has no AVX2")
+	}
+	var batch packed.Batch
+	var got, want packed.Column
+	flush := func() {
+		statistic.Kernel()(&batch, &got)
+		for i := range batch.Len {
+			if got[i] != want[i] {
+				t.Fatalf("%s of %v %v: the kernel gives %d, want %d", statistic.Name, batch.Main[i], batch.Extra[i], got[i], want[i])
+			}
+		}
+		batch.Len = 0
+	}
+	evaluate, length := statistic.Evaluator(), packed.Capacity
+	for object := range objects {
+		want[batch.Len] = uint32(evaluate(object).Uint64())
+		if batch.Append(object); batch.Len == length {
+			flush()
+			length = length%packed.Capacity + 1
+		}
+	}
+	flush()
+}
+
+func fixedBy(t *testing.T, sigma tree.Permutation) *stat.Statistic {
+	t.Helper()
+	statistic, err := stat.FixedBy(sigma)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return statistic
+}
+
+func TestKernelsOnEverySmallObject(t *testing.T) {
+	for n := 1; n <= 8; n++ {
+		checkKernel(t, stat.Named("twists"), enumerate.Cayley(n).All())
+		checkKernel(t, stat.Named("triangles"), enumerate.OneTwo(n).All())
+	}
+	for n := 1; n <= 7; n++ {
+		for cycleType := range tree.RootedCycleTypes(n) {
+			checkKernel(t, fixedBy(t, cycleType.Permutation()), enumerate.Cayley(n).All())
+		}
+	}
+}
+
+// randomTrees hangs each vertex from one of the last few before it, so paths,
+// which need every round of pointer doubling, are common.
+func randomTrees(n int) iter.Seq[*tree.Tree] {
+	return func(yield func(*tree.Tree) bool) {
+		random := rand.New(rand.NewPCG(1, uint64(n)))
+		for range 10_000 {
+			t, order, reach := &tree.Tree{Parent: make([]tree.Vertex, n+1)}, tree.Identity(n)[1:], 1+random.IntN(n)
+			random.Shuffle(n-1, func(i, j int) { order[i+1], order[j+1] = order[j+1], order[i+1] })
+			for i := 1; i < n; i++ {
+				t.Parent[order[i]] = order[i-1-random.IntN(min(i, reach))]
+			}
+			if !yield(t) {
+				return
+			}
+		}
+	}
+}
+
+func TestKernelsUpToSixteenVertices(t *testing.T) {
+	for n := 9; n <= packed.MaxSize; n++ {
+		checkKernel(t, stat.Named("twists"), randomTrees(n))
+		checkKernel(t, stat.Named("triangles"), func(yield func(*tree.OneTwo) bool) {
+			var tau bijection.Tau
+			for cayley := range randomTrees(n) {
+				if g, err := tau.Inverse(cayley); err != nil {
+					t.Fatal(err)
+				} else if !yield(g) {
+					return
+				}
+			}
+		})
+		for _, swapped := range []int{2, n - 1} {
+			sigma := tree.Identity(n)
+			sigma[swapped], sigma[n] = sigma[n], sigma[swapped]
+			checkKernel(t, fixedBy(t, sigma), randomTrees(n))
+		}
+	}
+}
+
+func TestTrianglesAreLookedUpNotAssumed(t *testing.T) {
+	square := &tree.OneTwo{Low: []tree.Vertex{0, 0, 1, 1, 2}, High: []tree.Vertex{0, 0, 0, 0, 3}}
+	if got := stat.Named("triangles").Evaluator()(square); got.Sign() != 0 {
+		t.Errorf("a square has %v triangles", got)
+	}
+	checkKernel(t, stat.Named("triangles"), func(yield func(*tree.OneTwo) bool) { yield(square) })
+}

@@ -1,0 +1,18 @@
+package verify
+
+import "testing"
+
+// BenchmarkClaims is for profiling. The figures that we report come from scripts/bench.
+func BenchmarkClaims(b *testing.B) {
+	var options Options
+	options.Workers = 1
+	for _, claim := range claims {
+		b.Run(claim.Name, func(b *testing.B) {
+			for b.Loop() {
+				if result, err := claim.Check(b.Context(), 9, options); err != nil || result.Status != Holds {
+					b.Fatal(result, err)
+				}
+			}
+		})
+	}
+}
