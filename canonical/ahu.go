@@ -82,7 +82,8 @@ func (a *Analysis) groupByDepth(t *tree.Tree) {
 // Children come by descending rank, so a node need only remember its newest
 // child, and the preorder numbers of the trie are the ranks.
 func (a *Analysis) rankLevel(level, children []tree.Vertex) {
-	trie := append(a.trie[:0], trieNode{lastRank: -1})
+	trie := a.trie[:0]
+	trie = append(trie, trieNode{lastRank: -1})
 	node := a.rank // Until the last loop, a vertex of this level holds its node here.
 	for _, child := range children {
 		v := a.parent[child]

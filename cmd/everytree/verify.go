@@ -137,7 +137,7 @@ func (p *program) checkSizes(c *cli.Context, claim *verify.Claim, v verification
 	wanted := v.sizesOf(claim)
 	for n := wanted.first; n <= wanted.last; n++ {
 		steps, err := claim.Steps(n, v.options)
-		if err = cmp.Or(err, c.Context.Err()); err != nil {
+		if err = cmp.Or(err, c.Err()); err != nil {
 			return results, err
 		}
 		var finish func()

@@ -1,0 +1,170 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/everytree/everytree/verify"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"everytree": main}) }
+
+// TestScripts runs the real binary. "refused PATTERN ARGUMENT..." expects exit
+// code 2, nothing on standard output, and one line on standard error.
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir: "../../testdata/script",
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("GORACE", "atexit_sleep_ms=0") // or each command sleeps a second under -race
+			return nil
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"refused": func(ts *testscript.TestScript, _ bool, args []string) {
+			var exit *exec.ExitError
+			err := ts.Exec("everytree", args[1:]...)
+			stdout, stderr := ts.ReadFile("stdout"), ts.ReadFile("stderr")
+			if !errors.As(err, &exit) || exit.ExitCode() != exitError || stdout != "" ||
+				strings.Count(stderr, "\n") != 1 || !strings.Contains(stderr, args[0]) {
+				ts.Fatalf("got %v, want exit code 2 and one line with %q", err, args[0])
+			}
+		}},
+	})
+}
+
+type checkFunc = func(*verify.Claim, context.Context, int, verify.Options) (verify.Result, error)
+
+func runInProcess(ctx context.Context, check checkFunc, args ...string) (code int, stdout, stderr string) {
+	var out, messages bytes.Buffer
+	code = (&program{stdout: &out, stderr: &messages, check: check}).run(ctx, args)
+	return code, out.String(), messages.String()
+}
+
+func useNewDatabase(t *testing.T) string {
+	path := filepath.Join(t.TempDir(), "test.db")
+	t.Setenv("EVERYTREE_DB", path)
+	return path
+}
+
+func wantStored(t *testing.T, statement, want string) {
+	t.Helper()
+	_, stdout, stderr := runInProcess(t.Context(), nil, "query", "--format", "csv", statement)
+	if _, rows, _ := strings.Cut(stdout, "\n"); rows != want {
+		t.Errorf("%s:\n got %q %s\nwant %q", statement, rows, stderr, want)
+	}
+}
+
+func refuteTauFromFour(claim *verify.Claim, ctx context.Context, n int, options verify.Options) (verify.Result, error) { //nolint:revive // the order of a method expression
+	result, err := claim.Check(ctx, n, options)
+	if claim.Name == "tau" && n >= 4 {
+		result.Status, result.Counterexample, result.Reason = verify.Refuted, fmt.Sprint("graph ", n), "planted"
+	}
+	return result, err
+}
+
+func TestARefutationIsPrintedStoredAndExitsOne(t *testing.T) {
+	useNewDatabase(t)
+	for format, wants := range map[string][]string{
+		"table": {"tau              refuted  n = 4\n    counterexample: graph 4\n    reason: planted\n    none for n = 1..3\n", "tau-blocks       holds"},
+		"json":  {`{"claim": "tau", "n": 4, "status": "refuted", "objects": "16", `, `"counterexample": "graph 4", "reason": "planted"}`},
+		"csv":   {"\ntau,4,refuted,16,", ",graph 4,planted,\ntau-blocks,1,holds"},
+	} {
+		code, stdout, _ := runInProcess(t.Context(), refuteTauFromFour, "verify", "tau", "tau-blocks", "--n", "1..6", "--format", format)
+		if code != exitRefuted || !strings.Contains(stdout, wants[0]) || !strings.Contains(stdout, wants[1]) || strings.Contains(stdout, "graph 5") {
+			t.Errorf("exit code %d, output:\n%s", code, stdout)
+		}
+	}
+	wantStored(t, "SELECT DISTINCT n, counterexample, outcome FROM results JOIN runs USING (run) WHERE status = 'refuted'", "4,graph 4,refuted\n")
+
+	report := filepath.Join(t.TempDir(), "report")
+	code, _, _ := runInProcess(t.Context(), refuteTauFromFour, "verify", "tau", "-o", report)
+	if text, err := os.ReadFile(report); code != exitRefuted || !strings.Contains(string(text), "graph 4") {
+		t.Errorf("exit code %d, and the report holds %q, %v", code, text, err)
+	}
+}
+
+func TestAResultThatCannotBeSavedIsStillPrinted(t *testing.T) {
+	path := useNewDatabase(t)
+	code, stdout, stderr := runInProcess(t.Context(), func(claim *verify.Claim, ctx context.Context, n int, options verify.Options) (verify.Result, error) {
+		if err := os.WriteFile(path, bytes.Repeat([]byte("damage"), 1000), 0o600); err != nil {
+			t.Error(err)
+		}
+		return claim.Check(ctx, n, options)
+	}, "verify", "tau", "--n", "1..3")
+	if code != exitError || !strings.Contains(stdout, "holds    n = 1..3") || !strings.Contains(stderr, "not everything was saved") {
+		t.Errorf("exit code %d, output %q, messages %q", code, stdout, stderr)
+	}
+}
+
+// startAndReadALine returns once the real binary is at work.
+func startAndReadALine(t *testing.T, args ...string) (command *exec.Cmd, closeOutput func() error, stderr *bytes.Buffer) {
+	t.Helper()
+	command, stderr = exec.CommandContext(t.Context(), "everytree", args...), new(bytes.Buffer)
+	command.Stderr = stderr
+	stdout, err := command.StdoutPipe()
+	if err == nil {
+		err = command.Start()
+	}
+	if err == nil {
+		_, err = bufio.NewReader(stdout).ReadString('\n')
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return command, stdout.Close, stderr
+}
+
+func TestAClosedPipeEndsAListQuietly(t *testing.T) {
+	command, closeOutput, stderr := startAndReadALine(t, "list", "cayley", "30")
+	if err := errors.Join(closeOutput(), command.Wait()); err != nil || stderr.Len() > 0 {
+		t.Errorf("got %v, with the messages %q", err, stderr)
+	}
+}
+
+func TestAClosedPipeDoesNotPassForAVerdict(t *testing.T) {
+	reader, writer, err := os.Pipe()
+	if err = errors.Join(err, reader.Close()); err != nil {
+		t.Fatal(err)
+	}
+	defer writer.Close()
+	var stderr bytes.Buffer
+	code := (&program{stdout: writer, stderr: &stderr, check: refuteTauFromFour}).run(t.Context(), []string{"verify", "--n", "4", "--no-db"})
+	if code != exitCutShort || stderr.Len() > 0 {
+		t.Errorf("exit code %d, with the messages %q", code, &stderr)
+	}
+}
+
+func TestCtrlCKeepsWhatWasFinished(t *testing.T) {
+	useNewDatabase(t)
+	command, _, stderr := startAndReadALine(t, "verify", "burnside-lemma", "tau", "--n", "13")
+	if err := command.Process.Signal(os.Interrupt); err != nil {
+		t.Fatal(err)
+	}
+	if err := command.Wait(); command.ProcessState.ExitCode() != exitInterrupted || !strings.Contains(stderr.String(), "interrupted") {
+		t.Errorf("got %v, with the messages %q", err, stderr)
+	}
+	wantStored(t, "SELECT claim, status, outcome FROM results JOIN runs USING (run)", "burnside-lemma,holds,interrupted\n")
+}
+
+func TestAnInterruptedListLeavesTheOldFile(t *testing.T) {
+	folder := t.TempDir()
+	path := filepath.Join(folder, "trees")
+	if err := os.WriteFile(path, []byte("old"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	code, _, _ := runInProcess(ctx, nil, "list", "cayley", "9", "-o", path)
+	files, _ := os.ReadDir(folder)
+	if text, err := os.ReadFile(path); code != exitInterrupted || string(text) != "old" || len(files) != 1 {
+		t.Errorf("exit code %d; the folder holds %v and the file %q, %v", code, files, text, err)
+	}
+}

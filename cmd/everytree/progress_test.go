@@ -1,0 +1,39 @@
+package main
+
+import (
+	"regexp"
+	"testing"
+	"time"
+)
+
+// screen passes on each frame that is drawn.
+type screen chan string
+
+func (s screen) Write(frame []byte) (int, error) {
+	s <- string(frame)
+	return len(frame), nil
+}
+
+func TestTheBarShowsRateAndTimeLeft(t *testing.T) {
+	frames := make(screen, 1000)
+	advance, finish := startBar(frames, "tau n=11", 1_000_000, 0)
+	defer finish()
+	wanted := regexp.MustCompile(`tau n=11 \[.*\] [0-9.]+% [0-9]+/s, [0-9hms]+ left`)
+	var frame string
+	for range 100 {
+		advance(1000)
+		if frame = <-frames; wanted.MatchString(frame) {
+			return
+		}
+	}
+	t.Errorf("the last frame is %q", frame)
+}
+
+func TestQuickWorkDrawsNoBar(t *testing.T) {
+	frames := make(screen, 1000)
+	advance, finish := startBar(frames, "tau n=3", 3, time.Hour)
+	advance(3)
+	if finish(); len(frames) > 0 {
+		t.Errorf("it drew %q", <-frames)
+	}
+}
