@@ -22,6 +22,6 @@ func benchmarkTally[T tree.Object](b *testing.B, walk Walk[T], by ...*stat.Stati
 
 func BenchmarkTwists(b *testing.B)    { benchmarkTally(b, Cayley(10), stat.Named("twists")) }
 func BenchmarkTriangles(b *testing.B) { benchmarkTally(b, OneTwo(10), stat.Named("triangles")) }
-func BenchmarkHeight(b *testing.B)    { benchmarkTally(b, Cayley(9), stat.Named("height")) }
+func BenchmarkHeight(b *testing.B)    { benchmarkTally(b, Cayley(10), stat.Named("height")) }
 func BenchmarkPrufer(b *testing.B)    { benchmarkTally(b, CayleyByPrufer(9), stat.Named("twists")) }
 func BenchmarkPolya(b *testing.B)     { benchmarkTally(b, Polya(21)) }

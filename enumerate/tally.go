@@ -118,9 +118,9 @@ type tally struct {
 func newTally(kind tree.Kind, size int, by []*stat.Statistic) *tally {
 	t := &tally{pairings: make([]pairing, max(len(by)-1, 0))}
 	for _, statistic := range by {
-		c := &column{evaluate: statistic.Evaluator(), kernel: statistic.Kernel()}
+		c := &column{evaluate: statistic.Evaluator(), kernel: statistic.Kernel(size)}
 		t.columns = append(t.columns, c)
-		if c.kernel != nil && size <= packed.MaxSize {
+		if c.kernel != nil {
 			t.vector = append(t.vector, c)
 		} else {
 			t.plain = append(t.plain, c)

@@ -6,43 +6,47 @@ import (
 	"golang.org/x/sys/cpu"
 
 	"github.com/everytree/everytree/enumerate/internal/packed"
-	"github.com/everytree/everytree/tree"
 )
 
 //go:generate go run -C ../../scripts/kernels . -out ../../enumerate/stat/kernels_amd64.s
 
-// The routines are written, and explained, in scripts/kernels. Each takes rows
-// in pairs, so for an odd count it also reads and writes one spare entry.
+// The routines are written, and explained, in scripts/kernels. They take rows in
+// fours, so they may read and write up to three spare entries.
 
-//go:noescape
 func twistsAVX2(parents *packed.Plane, column *packed.Column, count int)
-
-//go:noescape
+func inversionsAVX2(parents *packed.Plane, column *packed.Column, count int)
+func heightAVX2(parents *packed.Plane, column *packed.Column, count int)
+func pathLengthAVX2(parents *packed.Plane, column *packed.Column, count int)
+func leavesAVX2(parents *packed.Plane, column *packed.Column, count int)
+func rootDegreeAVX2(parents *packed.Plane, column *packed.Column, count int)
 func trianglesAVX2(low, high *packed.Plane, column *packed.Column, count int)
-
-//go:noescape
 func fixedAVX2(parents *packed.Plane, sigma *packed.Row, column *packed.Column, count int)
 
-func ifAVX2(kernel packed.Kernel) packed.Kernel {
-	if cpu.X86.HasAVX2 && cpu.X86.HasPOPCNT {
-		return kernel
-	}
-	return nil
+var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasPOPCNT
+
+var kernels = [...]packed.Kernel{
+	twistsKernel:     treeKernel(twistsAVX2),
+	inversionsKernel: treeKernel(inversionsAVX2),
+	heightKernel:     treeKernel(heightAVX2),
+	pathLengthKernel: treeKernel(pathLengthAVX2),
+	leavesKernel:     treeKernel(leavesAVX2),
+	rootDegreeKernel: treeKernel(rootDegreeAVX2),
+	trianglesKernel:  func(b *packed.Batch, column *packed.Column) { trianglesAVX2(&b.Main, &b.Extra, column, b.Len) },
 }
 
-func twistsKernel() packed.Kernel {
-	return ifAVX2(func(b *packed.Batch, column *packed.Column) { twistsAVX2(&b.Main, column, b.Len) })
+func treeKernel(routine func(*packed.Plane, *packed.Column, int)) packed.Kernel {
+	return func(b *packed.Batch, column *packed.Column) { routine(&b.Main, column, b.Len) }
 }
 
-func trianglesKernel() packed.Kernel {
-	return ifAVX2(func(b *packed.Batch, column *packed.Column) { trianglesAVX2(&b.Main, &b.Extra, column, b.Len) })
-}
-
-func fixedKernel(sigma tree.Permutation) packed.Kernel {
-	if sigma.Size() > packed.MaxSize {
+func (s *Statistic) vectorForm(n int) packed.Kernel {
+	switch {
+	case !hasAVX2:
 		return nil
+	case s.sigma.Size() == n:
+		var images packed.Row
+		images.Pack(s.sigma)
+		return func(b *packed.Batch, column *packed.Column) { fixedAVX2(&b.Main, &images, column, b.Len) }
+	default:
+		return kernels[s.kernel]
 	}
-	var images packed.Row
-	images.Pack(sigma)
-	return ifAVX2(func(b *packed.Batch, column *packed.Column) { fixedAVX2(&b.Main, &images, column, b.Len) })
 }

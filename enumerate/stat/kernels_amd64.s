@@ -4,100 +4,623 @@
 
 #include "textflag.h"
 
+DATA itselfFirst<>+0(SB)/8, $0x8040201008040201
+DATA itselfFirst<>+8(SB)/8, $0x0000000000000000
+GLOBL itselfFirst<>(SB), RODATA|NOPTR, $16
+
+DATA itselfSecond<>+0(SB)/8, $0x0000000000000000
+DATA itselfSecond<>+8(SB)/8, $0x8040201008040201
+GLOBL itselfSecond<>(SB), RODATA|NOPTR, $16
+
+DATA largerLabelsFirst<>+0(SB)/8, $0x0080c0e0f0f8fcfe
+DATA largerLabelsFirst<>+8(SB)/8, $0x0000000000000000
+GLOBL largerLabelsFirst<>(SB), RODATA|NOPTR, $16
+
+DATA largerLabelsSecond<>+0(SB)/8, $0xffffffffffffffff
+DATA largerLabelsSecond<>+8(SB)/8, $0x0080c0e0f0f8fcfe
+GLOBL largerLabelsSecond<>(SB), RODATA|NOPTR, $16
+
+DATA bitsInNibble<>+0(SB)/8, $0x0302020102010100
+DATA bitsInNibble<>+8(SB)/8, $0x0403030203020201
+GLOBL bitsInNibble<>(SB), RODATA|NOPTR, $16
+
+DATA lowNibble<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA lowNibble<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL lowNibble<>(SB), RODATA|NOPTR, $16
+
 // func twistsAVX2(parents *byte, column *byte, count int)
 // Requires: AVX, AVX2, POPCNT
 TEXT ·twistsAVX2(SB), NOSPLIT, $0-24
-	VBROADCASTI128 firstEight<>+0(SB), Y0
-	VBROADCASTI128 secondEight<>+0(SB), Y1
-	VPXOR          Y2, Y2, Y2
-	VPCMPEQB       Y2, Y2, Y2
-	VPXOR          Y3, Y3, Y3
-	MOVQ           parents+0(FP), AX
-	MOVQ           column+8(FP), CX
-	MOVQ           count+16(FP), DX
+	MOVQ     parents+0(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQB Y0, Y0, Y1
+	MOVQ     column+8(FP), CX
+	MOVQ     count+16(FP), DX
+
+next:
+	TESTQ          DX, DX
+	JLE            done
+	VBROADCASTI128 itselfFirst<>+0(SB), Y2
+	VBROADCASTI128 itselfSecond<>+0(SB), Y3
+	VMOVDQU        (AX), Y4
+	VMOVDQU        32(AX), Y5
+	VPADDB         Y1, Y4, Y6
+	VPADDB         Y1, Y5, Y7
+	VPSHUFB        Y6, Y2, Y8
+	VPSHUFB        Y7, Y2, Y9
+	VPOR           Y8, Y2, Y8
+	VPOR           Y9, Y2, Y2
+	VPSHUFB        Y6, Y3, Y9
+	VPSHUFB        Y7, Y3, Y10
+	VPOR           Y9, Y3, Y9
+	VPOR           Y10, Y3, Y3
+	VPSHUFB        Y6, Y4, Y4
+	VPSHUFB        Y7, Y5, Y5
+	VPADDB         Y1, Y4, Y6
+	VPADDB         Y1, Y5, Y7
+	VPSHUFB        Y6, Y8, Y10
+	VPSHUFB        Y7, Y2, Y11
+	VPOR           Y10, Y8, Y8
+	VPOR           Y11, Y2, Y2
+	VPSHUFB        Y6, Y9, Y10
+	VPSHUFB        Y7, Y3, Y11
+	VPOR           Y10, Y9, Y9
+	VPOR           Y11, Y3, Y3
+	VPSHUFB        Y6, Y4, Y4
+	VPSHUFB        Y7, Y5, Y5
+	VPADDB         Y1, Y4, Y6
+	VPADDB         Y1, Y5, Y7
+	VPSHUFB        Y6, Y8, Y10
+	VPSHUFB        Y7, Y2, Y11
+	VPOR           Y10, Y8, Y8
+	VPOR           Y11, Y2, Y2
+	VPSHUFB        Y6, Y9, Y10
+	VPSHUFB        Y7, Y3, Y11
+	VPOR           Y10, Y9, Y9
+	VPOR           Y11, Y3, Y3
+	VPSHUFB        Y6, Y4, Y4
+	VPSHUFB        Y7, Y5, Y5
+	VPADDB         Y1, Y4, Y4
+	VPADDB         Y1, Y5, Y5
+	VPSHUFB        Y4, Y8, Y6
+	VPSHUFB        Y5, Y2, Y7
+	VPOR           Y6, Y8, Y6
+	VPOR           Y7, Y2, Y2
+	VPSHUFB        Y4, Y9, Y4
+	VPSHUFB        Y5, Y3, Y5
+	VPOR           Y4, Y9, Y4
+	VPOR           Y5, Y3, Y3
+	VPSLLDQ        $0x01, Y6, Y5
+	VPSLLDQ        $0x01, Y2, Y7
+	VPOR           Y5, Y6, Y5
+	VPOR           Y7, Y2, Y2
+	VPSLLDQ        $0x02, Y5, Y6
+	VPSLLDQ        $0x02, Y2, Y7
+	VPOR           Y6, Y5, Y5
+	VPOR           Y7, Y2, Y2
+	VPSLLDQ        $0x04, Y5, Y6
+	VPSLLDQ        $0x04, Y2, Y7
+	VPOR           Y6, Y5, Y5
+	VPOR           Y7, Y2, Y2
+	VPSLLDQ        $0x08, Y5, Y6
+	VPSLLDQ        $0x08, Y2, Y7
+	VPOR           Y6, Y5, Y5
+	VPOR           Y7, Y2, Y2
+	VPSLLDQ        $0x01, Y4, Y6
+	VPSLLDQ        $0x01, Y3, Y7
+	VPOR           Y6, Y4, Y4
+	VPOR           Y7, Y3, Y3
+	VPSLLDQ        $0x02, Y4, Y6
+	VPSLLDQ        $0x02, Y3, Y7
+	VPOR           Y6, Y4, Y4
+	VPOR           Y7, Y3, Y3
+	VPSLLDQ        $0x04, Y4, Y6
+	VPSLLDQ        $0x04, Y3, Y7
+	VPOR           Y6, Y4, Y4
+	VPOR           Y7, Y3, Y3
+	VPSLLDQ        $0x08, Y4, Y6
+	VPSLLDQ        $0x08, Y3, Y7
+	VPOR           Y6, Y4, Y4
+	VPOR           Y7, Y3, Y3
+	VMOVDQU        (AX), Y6
+	VMOVDQU        32(AX), Y7
+	VPADDB         Y1, Y6, Y6
+	VPADDB         Y1, Y7, Y7
+	VPSHUFB        Y6, Y5, Y5
+	VPSHUFB        Y7, Y2, Y2
+	VPSHUFB        Y6, Y4, Y4
+	VPSHUFB        Y7, Y3, Y3
+	VBROADCASTI128 itselfFirst<>+0(SB), Y6
+	VBROADCASTI128 itselfSecond<>+0(SB), Y7
+	VPAND          Y6, Y5, Y5
+	VPAND          Y6, Y2, Y2
+	VPAND          Y7, Y4, Y4
+	VPAND          Y7, Y3, Y3
+	VPOR           Y4, Y5, Y4
+	VPOR           Y3, Y2, Y2
+	VPCMPEQB       Y0, Y4, Y3
+	VPCMPEQB       Y0, Y2, Y2
+	VPCMPEQB       Y0, Y3, Y3
+	VPCMPEQB       Y0, Y2, Y2
+	VPMOVMSKB      Y3, SI
+	MOVWLZX        SI, BX
+	SHRL           $0x10, SI
+	POPCNTL        BX, BX
+	MOVL           BX, (CX)
+	POPCNTL        SI, SI
+	MOVL           SI, 4(CX)
+	VPMOVMSKB      Y2, SI
+	MOVWLZX        SI, BX
+	SHRL           $0x10, SI
+	POPCNTL        BX, BX
+	MOVL           BX, 8(CX)
+	POPCNTL        SI, SI
+	MOVL           SI, 12(CX)
+	ADDQ           $0x40, AX
+	ADDQ           $0x10, CX
+	SUBQ           $0x04, DX
+	JMP            next
+
+done:
+	VZEROUPPER
+	RET
+
+// func inversionsAVX2(parents *byte, column *byte, count int)
+// Requires: AVX, AVX2
+TEXT ·inversionsAVX2(SB), NOSPLIT, $0-24
+	MOVQ     parents+0(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQB Y0, Y0, Y0
+	MOVQ     column+8(FP), CX
+	MOVQ     count+16(FP), DX
+
+next:
+	TESTQ          DX, DX
+	JLE            done
+	VBROADCASTI128 itselfFirst<>+0(SB), Y1
+	VBROADCASTI128 itselfSecond<>+0(SB), Y2
+	VMOVDQU        (AX), Y3
+	VMOVDQU        32(AX), Y4
+	VPADDB         Y0, Y3, Y5
+	VPADDB         Y0, Y4, Y6
+	VPSHUFB        Y5, Y1, Y7
+	VPSHUFB        Y6, Y1, Y8
+	VPOR           Y7, Y1, Y7
+	VPOR           Y8, Y1, Y1
+	VPSHUFB        Y5, Y2, Y8
+	VPSHUFB        Y6, Y2, Y9
+	VPOR           Y8, Y2, Y8
+	VPOR           Y9, Y2, Y2
+	VPSHUFB        Y5, Y3, Y3
+	VPSHUFB        Y6, Y4, Y4
+	VPADDB         Y0, Y3, Y5
+	VPADDB         Y0, Y4, Y6
+	VPSHUFB        Y5, Y7, Y9
+	VPSHUFB        Y6, Y1, Y10
+	VPOR           Y9, Y7, Y7
+	VPOR           Y10, Y1, Y1
+	VPSHUFB        Y5, Y8, Y9
+	VPSHUFB        Y6, Y2, Y10
+	VPOR           Y9, Y8, Y8
+	VPOR           Y10, Y2, Y2
+	VPSHUFB        Y5, Y3, Y3
+	VPSHUFB        Y6, Y4, Y4
+	VPADDB         Y0, Y3, Y5
+	VPADDB         Y0, Y4, Y6
+	VPSHUFB        Y5, Y7, Y9
+	VPSHUFB        Y6, Y1, Y10
+	VPOR           Y9, Y7, Y7
+	VPOR           Y10, Y1, Y1
+	VPSHUFB        Y5, Y8, Y9
+	VPSHUFB        Y6, Y2, Y10
+	VPOR           Y9, Y8, Y8
+	VPOR           Y10, Y2, Y2
+	VPSHUFB        Y5, Y3, Y3
+	VPSHUFB        Y6, Y4, Y4
+	VPADDB         Y0, Y3, Y3
+	VPADDB         Y0, Y4, Y4
+	VPSHUFB        Y3, Y7, Y5
+	VPSHUFB        Y4, Y1, Y6
+	VPOR           Y5, Y7, Y5
+	VPOR           Y6, Y1, Y1
+	VPSHUFB        Y3, Y8, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPOR           Y3, Y8, Y3
+	VPOR           Y4, Y2, Y2
+	VBROADCASTI128 largerLabelsFirst<>+0(SB), Y4
+	VBROADCASTI128 largerLabelsSecond<>+0(SB), Y6
+	VPAND          Y4, Y5, Y5
+	VPAND          Y4, Y1, Y1
+	VBROADCASTI128 bitsInNibble<>+0(SB), Y4
+	VBROADCASTI128 lowNibble<>+0(SB), Y7
+	VPSRLW         $0x04, Y5, Y8
+	VPSRLW         $0x04, Y1, Y9
+	VPAND          Y7, Y5, Y5
+	VPAND          Y7, Y1, Y1
+	VPSHUFB        Y5, Y4, Y5
+	VPSHUFB        Y1, Y4, Y1
+	VPAND          Y7, Y8, Y8
+	VPAND          Y7, Y9, Y7
+	VPSHUFB        Y8, Y4, Y8
+	VPSHUFB        Y7, Y4, Y4
+	VPADDB         Y8, Y5, Y5
+	VPADDB         Y4, Y1, Y1
+	VPAND          Y6, Y3, Y3
+	VPAND          Y6, Y2, Y2
+	VBROADCASTI128 bitsInNibble<>+0(SB), Y4
+	VBROADCASTI128 lowNibble<>+0(SB), Y6
+	VPSRLW         $0x04, Y3, Y7
+	VPSRLW         $0x04, Y2, Y8
+	VPAND          Y6, Y3, Y3
+	VPAND          Y6, Y2, Y2
+	VPSHUFB        Y3, Y4, Y3
+	VPSHUFB        Y2, Y4, Y2
+	VPAND          Y6, Y7, Y7
+	VPAND          Y6, Y8, Y6
+	VPSHUFB        Y7, Y4, Y7
+	VPSHUFB        Y6, Y4, Y4
+	VPADDB         Y7, Y3, Y3
+	VPADDB         Y4, Y2, Y2
+	VPADDB         Y3, Y5, Y3
+	VPADDB         Y2, Y1, Y1
+	VPALIGNR       $0x01, Y3, Y3, Y2
+	VPALIGNR       $0x01, Y1, Y1, Y4
+	VPADDB         Y2, Y3, Y2
+	VPADDB         Y4, Y1, Y1
+	VPALIGNR       $0x02, Y2, Y2, Y3
+	VPALIGNR       $0x02, Y1, Y1, Y4
+	VPADDB         Y3, Y2, Y2
+	VPADDB         Y4, Y1, Y1
+	VPALIGNR       $0x04, Y2, Y2, Y3
+	VPALIGNR       $0x04, Y1, Y1, Y4
+	VPADDB         Y3, Y2, Y2
+	VPADDB         Y4, Y1, Y1
+	VPALIGNR       $0x08, Y2, Y2, Y3
+	VPALIGNR       $0x08, Y1, Y1, Y4
+	VPADDB         Y3, Y2, Y2
+	VPADDB         Y4, Y1, Y1
+	VEXTRACTI128   $0x01, Y2, X3
+	VPEXTRB        $0x00, X2, BX
+	MOVL           BX, (CX)
+	VPEXTRB        $0x00, X3, BX
+	MOVL           BX, 4(CX)
+	VEXTRACTI128   $0x01, Y1, X2
+	VPEXTRB        $0x00, X1, BX
+	MOVL           BX, 8(CX)
+	VPEXTRB        $0x00, X2, BX
+	MOVL           BX, 12(CX)
+	ADDQ           $0x40, AX
+	ADDQ           $0x10, CX
+	SUBQ           $0x04, DX
+	JMP            next
+
+done:
+	VZEROUPPER
+	RET
+
+// func heightAVX2(parents *byte, column *byte, count int)
+// Requires: AVX, AVX2
+TEXT ·heightAVX2(SB), NOSPLIT, $0-24
+	MOVQ     parents+0(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQB Y0, Y0, Y1
+	MOVQ     column+8(FP), CX
+	MOVQ     count+16(FP), DX
+
+next:
+	TESTQ        DX, DX
+	JLE          done
+	VMOVDQU      (AX), Y2
+	VMOVDQU      32(AX), Y3
+	VPCMPGTB     Y0, Y2, Y2
+	VPCMPGTB     Y0, Y3, Y3
+	VPSUBB       Y2, Y0, Y2
+	VPSUBB       Y3, Y0, Y3
+	VMOVDQU      (AX), Y4
+	VMOVDQU      32(AX), Y5
+	VPADDB       Y1, Y4, Y6
+	VPADDB       Y1, Y5, Y7
+	VPSHUFB      Y6, Y2, Y8
+	VPSHUFB      Y7, Y3, Y9
+	VPADDB       Y8, Y2, Y2
+	VPADDB       Y9, Y3, Y3
+	VPSHUFB      Y6, Y4, Y4
+	VPSHUFB      Y7, Y5, Y5
+	VPADDB       Y1, Y4, Y6
+	VPADDB       Y1, Y5, Y7
+	VPSHUFB      Y6, Y2, Y8
+	VPSHUFB      Y7, Y3, Y9
+	VPADDB       Y8, Y2, Y2
+	VPADDB       Y9, Y3, Y3
+	VPSHUFB      Y6, Y4, Y4
+	VPSHUFB      Y7, Y5, Y5
+	VPADDB       Y1, Y4, Y6
+	VPADDB       Y1, Y5, Y7
+	VPSHUFB      Y6, Y2, Y8
+	VPSHUFB      Y7, Y3, Y9
+	VPADDB       Y8, Y2, Y2
+	VPADDB       Y9, Y3, Y3
+	VPSHUFB      Y6, Y4, Y4
+	VPSHUFB      Y7, Y5, Y5
+	VPADDB       Y1, Y4, Y4
+	VPADDB       Y1, Y5, Y5
+	VPSHUFB      Y4, Y2, Y4
+	VPSHUFB      Y5, Y3, Y5
+	VPADDB       Y4, Y2, Y2
+	VPADDB       Y5, Y3, Y3
+	VPALIGNR     $0x01, Y2, Y2, Y4
+	VPALIGNR     $0x01, Y3, Y3, Y5
+	VPMAXUB      Y4, Y2, Y2
+	VPMAXUB      Y5, Y3, Y3
+	VPALIGNR     $0x02, Y2, Y2, Y4
+	VPALIGNR     $0x02, Y3, Y3, Y5
+	VPMAXUB      Y4, Y2, Y2
+	VPMAXUB      Y5, Y3, Y3
+	VPALIGNR     $0x04, Y2, Y2, Y4
+	VPALIGNR     $0x04, Y3, Y3, Y5
+	VPMAXUB      Y4, Y2, Y2
+	VPMAXUB      Y5, Y3, Y3
+	VPALIGNR     $0x08, Y2, Y2, Y4
+	VPALIGNR     $0x08, Y3, Y3, Y5
+	VPMAXUB      Y4, Y2, Y2
+	VPMAXUB      Y5, Y3, Y3
+	VEXTRACTI128 $0x01, Y2, X4
+	VPEXTRB      $0x00, X2, BX
+	MOVL         BX, (CX)
+	VPEXTRB      $0x00, X4, BX
+	MOVL         BX, 4(CX)
+	VEXTRACTI128 $0x01, Y3, X2
+	VPEXTRB      $0x00, X3, BX
+	MOVL         BX, 8(CX)
+	VPEXTRB      $0x00, X2, BX
+	MOVL         BX, 12(CX)
+	ADDQ         $0x40, AX
+	ADDQ         $0x10, CX
+	SUBQ         $0x04, DX
+	JMP          next
+
+done:
+	VZEROUPPER
+	RET
+
+// func pathLengthAVX2(parents *byte, column *byte, count int)
+// Requires: AVX, AVX2
+TEXT ·pathLengthAVX2(SB), NOSPLIT, $0-24
+	MOVQ     parents+0(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQB Y0, Y0, Y1
+	MOVQ     column+8(FP), CX
+	MOVQ     count+16(FP), DX
+
+next:
+	TESTQ        DX, DX
+	JLE          done
+	VMOVDQU      (AX), Y2
+	VMOVDQU      32(AX), Y3
+	VPCMPGTB     Y0, Y2, Y2
+	VPCMPGTB     Y0, Y3, Y3
+	VPSUBB       Y2, Y0, Y2
+	VPSUBB       Y3, Y0, Y3
+	VMOVDQU      (AX), Y4
+	VMOVDQU      32(AX), Y5
+	VPADDB       Y1, Y4, Y6
+	VPADDB       Y1, Y5, Y7
+	VPSHUFB      Y6, Y2, Y8
+	VPSHUFB      Y7, Y3, Y9
+	VPADDB       Y8, Y2, Y2
+	VPADDB       Y9, Y3, Y3
+	VPSHUFB      Y6, Y4, Y4
+	VPSHUFB      Y7, Y5, Y5
+	VPADDB       Y1, Y4, Y6
+	VPADDB       Y1, Y5, Y7
+	VPSHUFB      Y6, Y2, Y8
+	VPSHUFB      Y7, Y3, Y9
+	VPADDB       Y8, Y2, Y2
+	VPADDB       Y9, Y3, Y3
+	VPSHUFB      Y6, Y4, Y4
+	VPSHUFB      Y7, Y5, Y5
+	VPADDB       Y1, Y4, Y6
+	VPADDB       Y1, Y5, Y7
+	VPSHUFB      Y6, Y2, Y8
+	VPSHUFB      Y7, Y3, Y9
+	VPADDB       Y8, Y2, Y2
+	VPADDB       Y9, Y3, Y3
+	VPSHUFB      Y6, Y4, Y4
+	VPSHUFB      Y7, Y5, Y5
+	VPADDB       Y1, Y4, Y4
+	VPADDB       Y1, Y5, Y5
+	VPSHUFB      Y4, Y2, Y4
+	VPSHUFB      Y5, Y3, Y5
+	VPADDB       Y4, Y2, Y2
+	VPADDB       Y5, Y3, Y3
+	VPALIGNR     $0x01, Y2, Y2, Y4
+	VPALIGNR     $0x01, Y3, Y3, Y5
+	VPADDB       Y4, Y2, Y2
+	VPADDB       Y5, Y3, Y3
+	VPALIGNR     $0x02, Y2, Y2, Y4
+	VPALIGNR     $0x02, Y3, Y3, Y5
+	VPADDB       Y4, Y2, Y2
+	VPADDB       Y5, Y3, Y3
+	VPALIGNR     $0x04, Y2, Y2, Y4
+	VPALIGNR     $0x04, Y3, Y3, Y5
+	VPADDB       Y4, Y2, Y2
+	VPADDB       Y5, Y3, Y3
+	VPALIGNR     $0x08, Y2, Y2, Y4
+	VPALIGNR     $0x08, Y3, Y3, Y5
+	VPADDB       Y4, Y2, Y2
+	VPADDB       Y5, Y3, Y3
+	VEXTRACTI128 $0x01, Y2, X4
+	VPEXTRB      $0x00, X2, BX
+	MOVL         BX, (CX)
+	VPEXTRB      $0x00, X4, BX
+	MOVL         BX, 4(CX)
+	VEXTRACTI128 $0x01, Y3, X2
+	VPEXTRB      $0x00, X3, BX
+	MOVL         BX, 8(CX)
+	VPEXTRB      $0x00, X2, BX
+	MOVL         BX, 12(CX)
+	ADDQ         $0x40, AX
+	ADDQ         $0x10, CX
+	SUBQ         $0x04, DX
+	JMP          next
+
+done:
+	VZEROUPPER
+	RET
+
+// func leavesAVX2(parents *byte, column *byte, count int)
+// Requires: AVX, AVX2, POPCNT
+TEXT ·leavesAVX2(SB), NOSPLIT, $0-24
+	MOVQ     parents+0(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQB Y0, Y0, Y1
+	MOVQ     column+8(FP), CX
+	MOVQ     count+16(FP), DX
+
+next:
+	TESTQ          DX, DX
+	JLE            done
+	VMOVDQU        (AX), Y2
+	VMOVDQU        32(AX), Y3
+	VBROADCASTI128 itselfFirst<>+0(SB), Y4
+	VBROADCASTI128 itselfSecond<>+0(SB), Y5
+	VPADDB         Y1, Y2, Y6
+	VPADDB         Y1, Y3, Y7
+	VPSHUFB        Y6, Y4, Y8
+	VPSHUFB        Y7, Y4, Y4
+	VPALIGNR       $0x01, Y8, Y8, Y9
+	VPALIGNR       $0x01, Y4, Y4, Y10
+	VPOR           Y9, Y8, Y8
+	VPOR           Y10, Y4, Y4
+	VPALIGNR       $0x02, Y8, Y8, Y9
+	VPALIGNR       $0x02, Y4, Y4, Y10
+	VPOR           Y9, Y8, Y8
+	VPOR           Y10, Y4, Y4
+	VPALIGNR       $0x04, Y8, Y8, Y9
+	VPALIGNR       $0x04, Y4, Y4, Y10
+	VPOR           Y9, Y8, Y8
+	VPOR           Y10, Y4, Y4
+	VPALIGNR       $0x08, Y8, Y8, Y9
+	VPALIGNR       $0x08, Y4, Y4, Y10
+	VPOR           Y9, Y8, Y8
+	VPOR           Y10, Y4, Y4
+	VPSHUFB        Y6, Y5, Y6
+	VPSHUFB        Y7, Y5, Y5
+	VPALIGNR       $0x01, Y6, Y6, Y7
+	VPALIGNR       $0x01, Y5, Y5, Y9
+	VPOR           Y7, Y6, Y6
+	VPOR           Y9, Y5, Y5
+	VPALIGNR       $0x02, Y6, Y6, Y7
+	VPALIGNR       $0x02, Y5, Y5, Y9
+	VPOR           Y7, Y6, Y6
+	VPOR           Y9, Y5, Y5
+	VPALIGNR       $0x04, Y6, Y6, Y7
+	VPALIGNR       $0x04, Y5, Y5, Y9
+	VPOR           Y7, Y6, Y6
+	VPOR           Y9, Y5, Y5
+	VPALIGNR       $0x08, Y6, Y6, Y7
+	VPALIGNR       $0x08, Y5, Y5, Y9
+	VPOR           Y7, Y6, Y6
+	VPOR           Y9, Y5, Y5
+	VBROADCASTI128 itselfFirst<>+0(SB), Y7
+	VBROADCASTI128 itselfSecond<>+0(SB), Y9
+	VPAND          Y7, Y8, Y8
+	VPAND          Y7, Y4, Y4
+	VPAND          Y9, Y6, Y6
+	VPAND          Y9, Y5, Y5
+	VPOR           Y6, Y8, Y6
+	VPOR           Y5, Y4, Y4
+	VPCMPEQB       Y0, Y6, Y5
+	VPCMPEQB       Y0, Y4, Y4
+	VPCMPGTB       Y0, Y2, Y2
+	VPCMPGTB       Y0, Y3, Y3
+	VPAND          Y2, Y5, Y2
+	VPAND          Y3, Y4, Y3
+	VPMOVMSKB      Y2, SI
+	MOVWLZX        SI, BX
+	SHRL           $0x10, SI
+	POPCNTL        BX, BX
+	CMPL           BX, $0x01
+	ADCL           $0x00, BX
+	MOVL           BX, (CX)
+	POPCNTL        SI, SI
+	CMPL           SI, $0x01
+	ADCL           $0x00, SI
+	MOVL           SI, 4(CX)
+	VPMOVMSKB      Y3, SI
+	MOVWLZX        SI, BX
+	SHRL           $0x10, SI
+	POPCNTL        BX, BX
+	CMPL           BX, $0x01
+	ADCL           $0x00, BX
+	MOVL           BX, 8(CX)
+	POPCNTL        SI, SI
+	CMPL           SI, $0x01
+	ADCL           $0x00, SI
+	MOVL           SI, 12(CX)
+	ADDQ           $0x40, AX
+	ADDQ           $0x10, CX
+	SUBQ           $0x04, DX
+	JMP            next
+
+done:
+	VZEROUPPER
+	RET
+
+// func rootDegreeAVX2(parents *byte, column *byte, count int)
+// Requires: AVX, AVX2, POPCNT
+TEXT ·rootDegreeAVX2(SB), NOSPLIT, $0-24
+	MOVQ     parents+0(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQB Y0, Y0, Y1
+	MOVQ     column+8(FP), CX
+	MOVQ     count+16(FP), DX
 
 next:
 	TESTQ     DX, DX
 	JLE       done
-	VMOVDQU   (AX), Y4
-	ADDQ      $0x20, AX
-	VPADDB    Y2, Y4, Y5
-	VPSHUFB   Y5, Y0, Y6
-	VPOR      Y6, Y0, Y6
-	VPSHUFB   Y5, Y1, Y7
-	VPOR      Y7, Y1, Y7
-	VPSHUFB   Y5, Y4, Y4
-	VPADDB    Y2, Y4, Y8
-	VPSHUFB   Y8, Y6, Y9
-	VPOR      Y9, Y6, Y6
-	VPSHUFB   Y8, Y7, Y9
-	VPOR      Y9, Y7, Y7
-	VPSHUFB   Y8, Y4, Y4
-	VPADDB    Y2, Y4, Y8
-	VPSHUFB   Y8, Y6, Y9
-	VPOR      Y9, Y6, Y6
-	VPSHUFB   Y8, Y7, Y9
-	VPOR      Y9, Y7, Y7
-	VPSHUFB   Y8, Y4, Y4
-	VPADDB    Y2, Y4, Y4
-	VPSHUFB   Y4, Y6, Y8
-	VPOR      Y8, Y6, Y6
-	VPSHUFB   Y4, Y7, Y4
-	VPOR      Y4, Y7, Y4
-	VPSLLDQ   $0x01, Y6, Y7
-	VPOR      Y7, Y6, Y6
-	VPSLLDQ   $0x02, Y6, Y7
-	VPOR      Y7, Y6, Y6
-	VPSLLDQ   $0x04, Y6, Y7
-	VPOR      Y7, Y6, Y6
-	VPSLLDQ   $0x08, Y6, Y7
-	VPOR      Y7, Y6, Y6
-	VPSHUFB   Y5, Y6, Y6
-	VPAND     Y0, Y6, Y6
-	VPSLLDQ   $0x01, Y4, Y7
-	VPOR      Y7, Y4, Y4
-	VPSLLDQ   $0x02, Y4, Y7
-	VPOR      Y7, Y4, Y4
-	VPSLLDQ   $0x04, Y4, Y7
-	VPOR      Y7, Y4, Y4
-	VPSLLDQ   $0x08, Y4, Y7
-	VPOR      Y7, Y4, Y4
-	VPSHUFB   Y5, Y4, Y4
-	VPAND     Y1, Y4, Y4
-	VPOR      Y4, Y6, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPMOVMSKB Y4, BX
-	NOTL      BX
-	MOVWLZX   BX, SI
-	SHRL      $0x10, BX
-	POPCNTL   SI, SI
-	MOVL      SI, (CX)
+	VMOVDQU   (AX), Y2
+	VMOVDQU   32(AX), Y3
+	VPCMPGTB  Y0, Y2, Y4
+	VPCMPGTB  Y0, Y3, Y5
+	VPADDB    Y1, Y2, Y6
+	VPADDB    Y1, Y3, Y7
+	VPSHUFB   Y6, Y2, Y2
+	VPSHUFB   Y7, Y3, Y3
+	VPCMPEQB  Y0, Y2, Y2
+	VPCMPEQB  Y0, Y3, Y3
+	VPAND     Y2, Y4, Y2
+	VPAND     Y3, Y5, Y3
+	VPMOVMSKB Y2, SI
+	MOVWLZX   SI, BX
+	SHRL      $0x10, SI
 	POPCNTL   BX, BX
-	MOVL      BX, 4(CX)
-	ADDQ      $0x08, CX
-	SUBQ      $0x02, DX
+	MOVL      BX, (CX)
+	POPCNTL   SI, SI
+	MOVL      SI, 4(CX)
+	VPMOVMSKB Y3, SI
+	MOVWLZX   SI, BX
+	SHRL      $0x10, SI
+	POPCNTL   BX, BX
+	MOVL      BX, 8(CX)
+	POPCNTL   SI, SI
+	MOVL      SI, 12(CX)
+	ADDQ      $0x40, AX
+	ADDQ      $0x10, CX
+	SUBQ      $0x04, DX
 	JMP       next
 
 done:
 	VZEROUPPER
 	RET
 
-DATA firstEight<>+0(SB)/8, $0x8040201008040201
-DATA firstEight<>+8(SB)/8, $0x0000000000000000
-GLOBL firstEight<>(SB), RODATA|NOPTR, $16
-
-DATA secondEight<>+0(SB)/8, $0x0000000000000000
-DATA secondEight<>+8(SB)/8, $0x8040201008040201
-GLOBL secondEight<>(SB), RODATA|NOPTR, $16
-
 // func trianglesAVX2(low *byte, high *byte, column *byte, count int)
 // Requires: AVX, AVX2, POPCNT
 TEXT ·trianglesAVX2(SB), NOSPLIT, $0-32
-	VPXOR    Y0, Y0, Y0
-	VPCMPEQB Y0, Y0, Y0
-	VPXOR    Y1, Y1, Y1
 	MOVQ     low+0(FP), AX
 	MOVQ     high+8(FP), CX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQB Y0, Y0, Y1
 	MOVQ     column+16(FP), DX
 	MOVQ     count+24(FP), BX
 
@@ -105,26 +628,43 @@ next:
 	TESTQ     BX, BX
 	JLE       done
 	VMOVDQU   (AX), Y2
-	ADDQ      $0x20, AX
-	VMOVDQU   (CX), Y3
-	ADDQ      $0x20, CX
-	VPADDB    Y0, Y3, Y4
-	VPSHUFB   Y4, Y2, Y5
-	VPCMPEQB  Y2, Y5, Y5
-	VPSHUFB   Y4, Y3, Y4
+	VMOVDQU   32(AX), Y3
+	VMOVDQU   (CX), Y4
+	VMOVDQU   32(CX), Y5
+	VPADDB    Y1, Y4, Y6
+	VPADDB    Y1, Y5, Y7
+	VPCMPGTB  Y0, Y4, Y8
+	VPCMPGTB  Y0, Y5, Y9
+	VPSHUFB   Y6, Y2, Y10
+	VPSHUFB   Y7, Y3, Y11
+	VPCMPEQB  Y2, Y10, Y10
+	VPCMPEQB  Y3, Y11, Y11
+	VPSHUFB   Y6, Y4, Y4
+	VPSHUFB   Y7, Y5, Y5
 	VPCMPEQB  Y2, Y4, Y2
-	VPOR      Y2, Y5, Y2
-	VPCMPGTB  Y1, Y3, Y3
-	VPAND     Y3, Y2, Y2
-	VPMOVMSKB Y2, SI
-	MOVWLZX   SI, DI
-	SHRL      $0x10, SI
-	POPCNTL   DI, DI
-	MOVL      DI, (DX)
+	VPCMPEQB  Y3, Y5, Y3
+	VPOR      Y2, Y10, Y2
+	VPOR      Y3, Y11, Y3
+	VPAND     Y2, Y8, Y2
+	VPAND     Y3, Y9, Y3
+	VPMOVMSKB Y2, DI
+	MOVWLZX   DI, SI
+	SHRL      $0x10, DI
 	POPCNTL   SI, SI
-	MOVL      SI, 4(DX)
-	ADDQ      $0x08, DX
-	SUBQ      $0x02, BX
+	MOVL      SI, (DX)
+	POPCNTL   DI, DI
+	MOVL      DI, 4(DX)
+	VPMOVMSKB Y3, DI
+	MOVWLZX   DI, SI
+	SHRL      $0x10, DI
+	POPCNTL   SI, SI
+	MOVL      SI, 8(DX)
+	POPCNTL   DI, DI
+	MOVL      DI, 12(DX)
+	ADDQ      $0x40, AX
+	ADDQ      $0x40, CX
+	ADDQ      $0x10, DX
+	SUBQ      $0x04, BX
 	JMP       next
 
 done:
@@ -134,35 +674,50 @@ done:
 // func fixedAVX2(parents *byte, sigma *byte, column *byte, count int)
 // Requires: AVX, AVX2
 TEXT ·fixedAVX2(SB), NOSPLIT, $0-32
-	VPXOR          Y0, Y0, Y0
-	VPCMPEQB       Y0, Y0, Y1
 	MOVQ           sigma+8(FP), AX
 	VBROADCASTI128 (AX), Y0
-	VPADDB         Y1, Y0, Y2
 	MOVQ           parents+0(FP), AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y1, Y1
 	MOVQ           column+16(FP), CX
 	MOVQ           count+24(FP), DX
 
 next:
 	TESTQ     DX, DX
 	JLE       done
-	VMOVDQU   (AX), Y3
-	ADDQ      $0x20, AX
-	VPADDB    Y1, Y3, Y4
+	VMOVDQU   (AX), Y2
+	VMOVDQU   32(AX), Y3
+	VPADDB    Y1, Y2, Y4
+	VPADDB    Y1, Y3, Y5
 	VPSHUFB   Y4, Y0, Y4
-	VPSHUFB   Y2, Y3, Y3
-	VPCMPEQB  Y3, Y4, Y3
-	VPMOVMSKB Y3, BX
-	MOVWLZX   BX, SI
-	SHRL      $0x10, BX
-	INCL      SI
+	VPSHUFB   Y5, Y0, Y5
+	VPADDB    Y1, Y0, Y6
+	VPADDB    Y1, Y0, Y7
+	VPSHUFB   Y6, Y2, Y2
+	VPSHUFB   Y7, Y3, Y3
+	VPCMPEQB  Y2, Y4, Y2
+	VPCMPEQB  Y3, Y5, Y3
+	VPMOVMSKB Y2, SI
+	MOVWLZX   SI, BX
 	SHRL      $0x10, SI
-	MOVL      SI, (CX)
 	INCL      BX
 	SHRL      $0x10, BX
-	MOVL      BX, 4(CX)
-	ADDQ      $0x08, CX
-	SUBQ      $0x02, DX
+	MOVL      BX, (CX)
+	INCL      SI
+	SHRL      $0x10, SI
+	MOVL      SI, 4(CX)
+	VPMOVMSKB Y3, SI
+	MOVWLZX   SI, BX
+	SHRL      $0x10, SI
+	INCL      BX
+	SHRL      $0x10, BX
+	MOVL      BX, 8(CX)
+	INCL      SI
+	SHRL      $0x10, SI
+	MOVL      SI, 12(CX)
+	ADDQ      $0x40, AX
+	ADDQ      $0x10, CX
+	SUBQ      $0x04, DX
 	JMP       next
 
 done:

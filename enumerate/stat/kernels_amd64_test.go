@@ -24,8 +24,9 @@ func checkKernel[T tree.Object](t *testing.T, statistic *stat.Statistic, objects
 	}
 	var batch packed.Batch
 	var got, want packed.Column
+	var n int
 	flush := func() {
-		statistic.Kernel()(&batch, &got)
+		statistic.Kernel(n)(&batch, &got)
 		for i := range batch.Len {
 			if got[i] != want[i] {
 				t.Fatalf("%s of %v %v: the kernel gives %d, want %d", statistic.Name, batch.Main[i], batch.Extra[i], got[i], want[i])
@@ -35,13 +36,22 @@ func checkKernel[T tree.Object](t *testing.T, statistic *stat.Statistic, objects
 	}
 	evaluate, length := statistic.Evaluator(), packed.Capacity
 	for object := range objects {
-		want[batch.Len] = uint32(evaluate(object).Uint64())
+		n, want[batch.Len] = object.Size(), uint32(evaluate(object).Uint64())
 		if batch.Append(object); batch.Len == length {
 			flush()
 			length = length%packed.Capacity + 1
 		}
 	}
 	flush()
+}
+
+func checkTreeKernels(t *testing.T, trees iter.Seq[*tree.Tree]) {
+	t.Helper()
+	for _, statistic := range stat.All() {
+		if statistic.Kernel(packed.MaxSize) != nil && statistic.AppliesTo(tree.Labelled) == nil {
+			checkKernel(t, statistic, trees)
+		}
+	}
 }
 
 func fixedBy(t *testing.T, sigma tree.Permutation) *stat.Statistic {
@@ -55,7 +65,7 @@ func fixedBy(t *testing.T, sigma tree.Permutation) *stat.Statistic {
 
 func TestKernelsOnEverySmallObject(t *testing.T) {
 	for n := 1; n <= 8; n++ {
-		checkKernel(t, stat.Named("twists"), enumerate.Cayley(n).All())
+		checkTreeKernels(t, enumerate.Cayley(n).All())
 		checkKernel(t, stat.Named("triangles"), enumerate.OneTwo(n).All())
 	}
 	for n := 1; n <= 7; n++ {
@@ -66,13 +76,13 @@ func TestKernelsOnEverySmallObject(t *testing.T) {
 }
 
 // randomTrees hangs each vertex from one of the last few before it, so paths,
-// which need every round of pointer doubling, are common.
-func randomTrees(n int) iter.Seq[*tree.Tree] {
+// which need every round of pointer doubling, are common. The first few labels keep their places.
+func randomTrees(n, kept int) iter.Seq[*tree.Tree] {
 	return func(yield func(*tree.Tree) bool) {
 		random := rand.New(rand.NewPCG(1, uint64(n)))
 		for range 10_000 {
 			t, order, reach := &tree.Tree{Parent: make([]tree.Vertex, n+1)}, tree.Identity(n)[1:], 1+random.IntN(n)
-			random.Shuffle(n-1, func(i, j int) { order[i+1], order[j+1] = order[j+1], order[i+1] })
+			random.Shuffle(n-kept, func(i, j int) { order[i+kept], order[j+kept] = order[j+kept], order[i+kept] })
 			for i := 1; i < n; i++ {
 				t.Parent[order[i]] = order[i-1-random.IntN(min(i, reach))]
 			}
@@ -85,10 +95,10 @@ func randomTrees(n int) iter.Seq[*tree.Tree] {
 
 func TestKernelsUpToSixteenVertices(t *testing.T) {
 	for n := 9; n <= packed.MaxSize; n++ {
-		checkKernel(t, stat.Named("twists"), randomTrees(n))
+		checkTreeKernels(t, randomTrees(n, 0))
 		checkKernel(t, stat.Named("triangles"), func(yield func(*tree.OneTwo) bool) {
 			var tau bijection.Tau
-			for cayley := range randomTrees(n) {
+			for cayley := range randomTrees(n, 1) {
 				if g, err := tau.Inverse(cayley); err != nil {
 					t.Fatal(err)
 				} else if !yield(g) {
@@ -99,8 +109,14 @@ func TestKernelsUpToSixteenVertices(t *testing.T) {
 		for _, swapped := range []int{2, n - 1} {
 			sigma := tree.Identity(n)
 			sigma[swapped], sigma[n] = sigma[n], sigma[swapped]
-			checkKernel(t, fixedBy(t, sigma), randomTrees(n))
+			checkKernel(t, fixedBy(t, sigma), randomTrees(n, 1))
 		}
+	}
+}
+
+func TestTwistsHaveAKernel(t *testing.T) {
+	if cpu.X86.HasAVX2 != (stat.Named("twists").Kernel(packed.MaxSize) != nil) {
+		t.Error("the kernel should be there exactly when the processor has AVX2")
 	}
 }
 

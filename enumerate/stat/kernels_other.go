@@ -2,13 +2,7 @@
 
 package stat
 
-import (
-	"github.com/everytree/everytree/enumerate/internal/packed"
-	"github.com/everytree/everytree/tree"
-)
+import "github.com/everytree/everytree/enumerate/internal/packed"
 
-// Without a kernel, a tally runs the plain Go statistic on each object.
-
-func twistsKernel() packed.Kernel                { return nil }
-func trianglesKernel() packed.Kernel             { return nil }
-func fixedKernel(tree.Permutation) packed.Kernel { return nil }
+// vectorForm has nothing to offer here, so a tally runs the plain Go statistic on each object.
+func (*Statistic) vectorForm(int) packed.Kernel { return nil }

@@ -23,25 +23,39 @@ type Statistic struct {
 	ofTree   func(*scratch, *tree.Tree) int64
 	ofGraph  func(*scratch, *tree.OneTwo) int64
 	ofShape  func(*scratch, *tree.Tree) *big.Int // in place of ofTree, for values beyond 64 bits
-	kernel   packed.Kernel
+	kernel   kernelID
+	sigma    tree.Permutation // set by FixedBy, for its kernel
 }
+
+// kernelID names a vector routine in a way that builds on every processor. 0 is none.
+type kernelID uint8
+
+const (
+	twistsKernel kernelID = iota + 1
+	inversionsKernel
+	heightKernel
+	pathLengthKernel
+	leavesKernel
+	rootDegreeKernel
+	trianglesKernel
+)
 
 var statistics = []*Statistic{
 	{Name: "twists", Definition: "edges from a parent x to a subtree that holds a label below x",
-		labelled: true, ofTree: twists, kernel: twistsKernel()},
+		labelled: true, ofTree: twists, kernel: twistsKernel},
 	{Name: "inversions", Definition: "pairs of a vertex and a descendant with a smaller label",
-		labelled: true, ofTree: inversions},
-	{Name: "height", Definition: "largest depth; the root has depth 0", ofTree: height},
-	{Name: "path_length", Definition: "sum of the depths", ofTree: pathLength},
+		labelled: true, ofTree: inversions, kernel: inversionsKernel},
+	{Name: "height", Definition: "largest depth; the root has depth 0", ofTree: height, kernel: heightKernel},
+	{Name: "path_length", Definition: "sum of the depths", ofTree: pathLength, kernel: pathLengthKernel},
 	{Name: "width", Definition: "most vertices at one depth", ofTree: width},
-	{Name: "leaves", Definition: "vertices with no child; a lone root is one", ofTree: leaves},
-	{Name: "root_degree", Definition: "children of the root", ofTree: rootDegree},
+	{Name: "leaves", Definition: "vertices with no child; a lone root is one", ofTree: leaves, kernel: leavesKernel},
+	{Name: "root_degree", Definition: "children of the root", ofTree: rootDegree, kernel: rootDegreeKernel},
 	{Name: "max_children", Definition: "most children of one vertex", ofTree: maxChildren},
 	{Name: "diameter", Definition: "edges on a longest path", ofTree: diameter},
 	{Name: "aut", Definition: "order of the automorphism group of the rooted shape", ofShape: automorphisms},
 	{Name: "pendants", Definition: "vertices of degree 1, the root included", ofTree: treePendants, ofGraph: graphPendants},
 	{Name: "max_degree", Definition: "most neighbours of one vertex", ofTree: treeMaxDegree, ofGraph: graphMaxDegree},
-	{Name: "triangles", Definition: "triples of adjacent vertices", ofGraph: triangles, kernel: trianglesKernel()},
+	{Name: "triangles", Definition: "triples of adjacent vertices", ofGraph: triangles, kernel: trianglesKernel},
 	{Name: "edges", Definition: "edges of a graph", ofGraph: edges},
 	{Name: "blocks", Definition: "2-connected components, bridges included", ofGraph: blocks},
 }
@@ -74,7 +88,7 @@ func FixedBy(sigma tree.Permutation) (*Statistic, error) {
 	}
 	return &Statistic{
 		Name: "fixed", Definition: fmt.Sprintf("1 if %v fixes the tree, and else 0", sigma),
-		labelled: true, ofTree: fixed, kernel: fixedKernel(sigma),
+		labelled: true, ofTree: fixed, sigma: sigma,
 	}, nil
 }
 
@@ -126,6 +140,11 @@ func (s *Statistic) Evaluator() func(tree.Object) *big.Int {
 	}
 }
 
-// Kernel returns the vector form of s for package enumerate, or nil if this
-// build or processor has none.
-func (s *Statistic) Kernel() packed.Kernel { return s.kernel }
+// Kernel is for package enumerate. It returns the vector form of s for objects
+// of size n, or nil if this build or processor has none.
+func (s *Statistic) Kernel(n int) packed.Kernel {
+	if n < 1 || n > packed.MaxSize {
+		return nil
+	}
+	return s.vectorForm(n)
+}

@@ -7,8 +7,8 @@ import "github.com/everytree/everytree/tree"
 const (
 	// MaxSize is the largest number of vertices that a Row holds.
 	MaxSize = 16
-	// Capacity is the number of objects in a full batch. It is even, because
-	// kernels take two rows at a time.
+	// Capacity is the number of objects in a full batch. It is a multiple of
+	// four, because kernels take that many rows at a time.
 	Capacity = 512
 )
 
