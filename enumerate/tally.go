@@ -110,10 +110,14 @@ type tally struct {
 
 	pairings []pairing // one for each column after the first
 	tuples   packed.Column
-	// By tuple number. Counts rise by one, so 2^64 is centuries away.
-	counts []uint64
-	cells  []cell
+	counts   []counter // by tuple number
+	cells    []cell    // by tuple number
 }
+
+// counter is a count in parts: the first object, and four that take turns, so that
+// a run of equal tuples does not wait on one word. Parts rise by one at a time,
+// so 2^64 is centuries away.
+type counter [5]uint64
 
 func newTally(kind tree.Kind, size int, by []*stat.Statistic) *tally {
 	t := &tally{pairings: make([]pairing, max(len(by)-1, 0))}
@@ -142,24 +146,31 @@ func (t *tally) addBatch(batch *packed.Batch) {
 			t.evaluate(i, t.cursor.Object)
 		}
 	}
-	counts := t.counts
-	for i, tuple := range t.number(batch.Len) {
-		if int(tuple) >= len(counts) || counts[tuple] == 0 {
-			t.cursor.Load(batch, i)
-			t.open(tuple, i, t.cursor.Object)
-			counts = t.counts
-		}
-		counts[tuple]++
+	tuples := t.number(batch.Len)
+	for i := countKnown(t.counts, tuples); i < len(tuples); i += countKnown(t.counts, tuples[i:]) {
+		t.cursor.Load(batch, i)
+		t.open(tuples[i], i, t.cursor.Object)
+		i++
 	}
+}
+
+// countKnown counts tuples up to the first new one, and returns how many those are.
+// It is the hot loop, and without a call inside it keeps everything in registers.
+func countKnown(counts []counter, tuples []uint32) int {
+	for i, tuple := range tuples {
+		if int(tuple) >= len(counts) || counts[tuple][0] == 0 {
+			return i
+		}
+		counts[tuple][1+uint(i)%4]++
+	}
+	return len(tuples)
 }
 
 func (t *tally) addObject(object tree.Object) {
 	t.evaluate(0, object)
-	tuple := t.number(1)[0]
-	if int(tuple) >= len(t.counts) || t.counts[tuple] == 0 {
-		t.open(tuple, 0, object)
+	if tuples := t.number(1); countKnown(t.counts, tuples) == 0 {
+		t.open(tuples[0], 0, object)
 	}
-	t.counts[tuple]++
 }
 
 func (t *tally) evaluate(i int, object tree.Object) {
@@ -181,7 +192,7 @@ func (t *tally) number(objects int) []uint32 {
 	return tuples
 }
 
-// open starts the cell of a tuple that first occurs at position i of the columns.
+// open counts the first object with a tuple, which is at position i of the columns.
 func (t *tally) open(tuple uint32, i int, first tree.Object) {
 	t.counts, t.cells = reach(t.counts, tuple), reach(t.cells, tuple)
 	opened := cell{firstUnit: t.unit}
@@ -194,12 +205,12 @@ func (t *tally) open(tuple uint32, i int, first tree.Object) {
 	case *tree.OneTwo:
 		opened.First = first.Clone()
 	}
-	t.cells[tuple] = opened
+	t.cells[tuple], t.counts[tuple] = opened, counter{1}
 }
 
 func (t *tally) finish() (cells []cell) {
-	for tuple, count := range t.counts {
-		if count > 0 {
+	for tuple, parts := range t.counts {
+		if count := parts[0] + parts[1] + parts[2] + parts[3] + parts[4]; count > 0 {
 			t.cells[tuple].Count = new(big.Int).SetUint64(count)
 			cells = append(cells, t.cells[tuple])
 		}

@@ -28,6 +28,10 @@ DATA lowNibble<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
 DATA lowNibble<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
 GLOBL lowNibble<>(SB), RODATA|NOPTR, $16
 
+DATA endOfFirstHalf<>+0(SB)/8, $0x0706050403020100
+DATA endOfFirstHalf<>+8(SB)/8, $0x0707070707070707
+GLOBL endOfFirstHalf<>(SB), RODATA|NOPTR, $16
+
 // func twistsAVX2(parents *byte, column *byte, count int)
 // Requires: AVX, AVX2, POPCNT
 TEXT ·twistsAVX2(SB), NOSPLIT, $0-24
@@ -90,38 +94,40 @@ next:
 	VPSHUFB        Y5, Y3, Y5
 	VPOR           Y4, Y9, Y4
 	VPOR           Y5, Y3, Y3
-	VPSLLDQ        $0x01, Y6, Y5
-	VPSLLDQ        $0x01, Y2, Y7
+	VPSLLQ         $0x08, Y6, Y5
+	VPSLLQ         $0x08, Y2, Y7
 	VPOR           Y5, Y6, Y5
 	VPOR           Y7, Y2, Y2
-	VPSLLDQ        $0x02, Y5, Y6
-	VPSLLDQ        $0x02, Y2, Y7
+	VPSLLQ         $0x10, Y5, Y6
+	VPSLLQ         $0x10, Y2, Y7
 	VPOR           Y6, Y5, Y5
 	VPOR           Y7, Y2, Y2
-	VPSLLDQ        $0x04, Y5, Y6
-	VPSLLDQ        $0x04, Y2, Y7
+	VPSLLQ         $0x20, Y5, Y6
+	VPSLLQ         $0x20, Y2, Y7
 	VPOR           Y6, Y5, Y5
 	VPOR           Y7, Y2, Y2
-	VPSLLDQ        $0x08, Y5, Y6
-	VPSLLDQ        $0x08, Y2, Y7
-	VPOR           Y6, Y5, Y5
-	VPOR           Y7, Y2, Y2
-	VPSLLDQ        $0x01, Y4, Y6
-	VPSLLDQ        $0x01, Y3, Y7
+	VBROADCASTI128 endOfFirstHalf<>+0(SB), Y6
+	VPSHUFB        Y6, Y5, Y7
+	VPSHUFB        Y6, Y2, Y6
+	VPOR           Y7, Y5, Y5
+	VPOR           Y6, Y2, Y2
+	VPSLLQ         $0x08, Y4, Y6
+	VPSLLQ         $0x08, Y3, Y7
 	VPOR           Y6, Y4, Y4
 	VPOR           Y7, Y3, Y3
-	VPSLLDQ        $0x02, Y4, Y6
-	VPSLLDQ        $0x02, Y3, Y7
+	VPSLLQ         $0x10, Y4, Y6
+	VPSLLQ         $0x10, Y3, Y7
 	VPOR           Y6, Y4, Y4
 	VPOR           Y7, Y3, Y3
-	VPSLLDQ        $0x04, Y4, Y6
-	VPSLLDQ        $0x04, Y3, Y7
+	VPSLLQ         $0x20, Y4, Y6
+	VPSLLQ         $0x20, Y3, Y7
 	VPOR           Y6, Y4, Y4
 	VPOR           Y7, Y3, Y3
-	VPSLLDQ        $0x08, Y4, Y6
-	VPSLLDQ        $0x08, Y3, Y7
-	VPOR           Y6, Y4, Y4
-	VPOR           Y7, Y3, Y3
+	VBROADCASTI128 endOfFirstHalf<>+0(SB), Y6
+	VPSHUFB        Y6, Y4, Y7
+	VPSHUFB        Y6, Y3, Y6
+	VPOR           Y7, Y4, Y4
+	VPOR           Y6, Y3, Y3
 	VMOVDQU        (AX), Y6
 	VMOVDQU        32(AX), Y7
 	VPADDB         Y1, Y6, Y6

@@ -113,12 +113,14 @@ func greater(a, b rows) rows {
 	return emit(func(i int, result operand.Op) { asm.VPCMPGTB(b[i], a[i], result) })
 }
 
+var endOfFirstHalf = constant("endOfFirstHalf", func(i int) int { return min(i, 7) })
+
 // runningUnion ORs into each byte all the bytes before it.
 func runningUnion(a rows) rows {
-	for shift := operand.U8(1); shift < 16; shift *= 2 {
-		a = or(a, emit(func(i int, result operand.Op) { asm.VPSLLDQ(shift, a[i], result) }))
+	for shift := operand.U8(8); shift < 64; shift *= 2 {
+		a = or(a, emit(func(i int, result operand.Op) { asm.VPSLLQ(shift, a[i], result) }))
 	}
-	return a
+	return or(a, lookUp(a, broadcast(endOfFirstHalf)))
 }
 
 // fold combines the 16 bytes of a row, and leaves the result in each of them.
