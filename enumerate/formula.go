@@ -10,10 +10,10 @@ import (
 
 // formula gives tables from package counts, without listing any object.
 type formula struct {
-	// tables yields the rows of each case; sizes must not descend. It calls step
-	// before each piece of work, and stops if that returns false.
-	tables func(cases []Case, step func() bool) iter.Seq[[]Row]
-	// isRecurrence says that there is a step for each size from 1, not for each case.
+	// tables yields the rows of each case; sizes must not descend. It tells proceed
+	// of the steps that it is about to take, and stops if that returns false.
+	tables func(cases []Case, proceed func(steps int64) bool) iter.Seq[[]Row]
+	// isRecurrence says that the work goes by sizes from 1, not by cases.
 	isRecurrence bool
 }
 
@@ -48,10 +48,10 @@ func noShift(int) int     { return 0 }
 func treeEdges(n int) int { return n - 1 }
 
 func closedForm(total func(Case) *big.Int) formula {
-	return formula{tables: func(cases []Case, step func() bool) iter.Seq[[]Row] {
+	return formula{tables: func(cases []Case, proceed func(int64) bool) iter.Seq[[]Row] {
 		return func(yield func([]Row) bool) {
 			for _, c := range cases {
-				if !step() || !yield([]Row{{Count: total(c)}}) {
+				if !proceed(1) || !yield([]Row{{Count: total(c)}}) {
 					return
 				}
 			}
@@ -61,7 +61,7 @@ func closedForm(total func(Case) *big.Int) formula {
 
 // recurrence serves a whole range of sizes from one pass.
 func recurrence[T any](terms iter.Seq2[int, T], rows func(n int, term T) []Row) formula {
-	return formula{isRecurrence: true, tables: func(cases []Case, step func() bool) iter.Seq[[]Row] {
+	return formula{isRecurrence: true, tables: func(cases []Case, proceed func(int64) bool) iter.Seq[[]Row] {
 		return func(yield func([]Row) bool) {
 			rest := cases
 			for n, term := range terms {
@@ -70,7 +70,7 @@ func recurrence[T any](terms iter.Seq2[int, T], rows func(n int, term T) []Row) 
 						return
 					}
 				}
-				if len(rest) == 0 || !step() {
+				if len(rest) == 0 || !proceed(stepsAfter(n)) {
 					return
 				}
 			}
@@ -78,16 +78,23 @@ func recurrence[T any](terms iter.Seq2[int, T], rows func(n int, term T) []Row) 
 	}}
 }
 
-func (f formula) steps(cases []Case) int64 {
-	if f.isRecurrence {
-		return int64(cases[len(cases)-1].N - 1)
+// stepsAfter weighs the next term of a recurrence, which takes about n operations
+// on numbers of about n digits. Equal weights would understate the time left.
+func stepsAfter(n int) int64 { return int64(n) * int64(n) }
+
+func (f formula) steps(cases []Case) (steps int64) {
+	if !f.isRecurrence {
+		return int64(len(cases))
 	}
-	return int64(len(cases))
+	for n := 1; n < cases[len(cases)-1].N; n++ {
+		steps += stepsAfter(n)
+	}
+	return steps
 }
 
 func (f formula) run(ctx context.Context, cases []Case, options Options) iter.Seq[[]Row] {
-	return f.tables(cases, func() bool {
-		options.report(1)
+	return f.tables(cases, func(steps int64) bool {
+		options.report(steps)
 		return ctx.Err() == nil
 	})
 }

@@ -52,6 +52,8 @@ type Plan struct {
 const (
 	// maxObjects is a month of one core at the best rate.
 	maxObjects = 1_000_000_000_000_000
+	// maxFormulaSize keeps a single count within a few million digits.
+	maxFormulaSize = 1_000_000
 	// maxDigits keeps the tables of one request in memory.
 	maxDigits = 1_000_000_000
 )
@@ -113,16 +115,17 @@ func (p *Plan) chooseMethod() error {
 func (p *Plan) measureFormula() error {
 	var digits int64
 	for _, c := range p.request.Cases {
+		if c.N > maxFormulaSize {
+			return fmt.Errorf("formulas reach n = %d, not %d", maxFormulaSize, c.N)
+		}
 		// No count exceeds n^n, and a formula has at most n rows.
-		n, rows := min(int64(c.N), maxDigits), int64(1)
+		n, rows := int64(c.N), int64(1)
 		if len(p.by) > 0 {
 			rows = n
 		}
-		perRow := n * int64(len(strconv.Itoa(c.N)))
-		if perRow > (maxDigits-digits)/rows {
+		if digits += rows * n * int64(len(strconv.Itoa(c.N))); digits > maxDigits {
 			return fmt.Errorf("by n = %d the tables could pass a billion digits; ask for fewer or smaller sizes", c.N)
 		}
-		digits += rows * perRow
 	}
 	p.steps = p.formula.steps(p.request.Cases)
 	return nil
@@ -163,7 +166,7 @@ func (e *TooLargeError) Error() string {
 func (p *Plan) Method() Method { return p.request.Method }
 
 // Steps returns the total that [Options.Progress] will be told: objects for an
-// enumeration, and terms for a formula.
+// enumeration, and a rough measure of work for a formula.
 func (p *Plan) Steps() int64 { return p.steps }
 
 // Run computes the table of each case in turn and hands it to each. It returns

@@ -80,6 +80,7 @@ func TestPlanRefusals(t *testing.T) {
 		{"cayley", Request{Cases: size(5), Walk: "levels"}, "shor, prufer"},
 		{"cayley", Request{Cases: size(5), Method: "guess"}, "unknown method"},
 		{"cayley", Request{Cases: size(1_000_000), By: named("twists")}, "billion digits"},
+		{"cayley", Request{Cases: size(1_000_001)}, "formulas reach"},
 		{"cayley", Request{Cases: []Case{{N: 2, Sigma: tree.Identity(2)}}}, "no permutation"},
 		{"onetwo", Request{Cases: size(5), By: named("twists")}, "not defined on graphs"},
 		{"invariant", Request{Cases: size(5)}, "needs a permutation"},

@@ -38,8 +38,8 @@ func Polya(n int) Walk[*tree.Tree] {
 	})
 }
 
-// maxSplitPolya is past every size that can be finished.
-const maxSplitPolya = 40
+// maxSplitPolya is the last size with fewer than maxObjects trees.
+const maxSplitPolya = 37
 
 func path(n int) []tree.Vertex {
 	parent := make([]tree.Vertex, n+1)

@@ -13,7 +13,7 @@ var tauBlocks = &Claim{
 	Name: "tau-blocks",
 	Statement: "τ fixes increasing trees, turns each block into a subtree with one increasing edge, " +
 		"and sends increasing 2-trees to trees whose one increasing edge is the only edge leaving 1",
-	Source: "CDD Proposition 16",
+	Source: "Courtiel, Dien and Dorbec, Proposition 16",
 	Noun:   "graphs", defaultSize: 9, deepSize: 11,
 	reachable: exhaustible, steps: passes(1), check: checkTauBlocks,
 }

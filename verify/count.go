@@ -12,7 +12,7 @@ import (
 var cayleyCount = &Claim{
 	Name:      "cayley-count",
 	Statement: "Shor's generating tree and the Prüfer codes list the same n^(n-2) valid, distinct trees",
-	Source:    "CDD Proposition 8; BD section 2.2",
+	Source:    "Courtiel, Dien and Dorbec, Proposition 8; Bartholdi and Diaconis, section 2.2",
 	Noun:      "trees", defaultSize: 9, deepSize: 11,
 	reachable: exhaustible, steps: passes(2), check: checkCayleyCount,
 }
@@ -65,7 +65,7 @@ func (t *trial) encodeAndDecode(shared *bijection.SigmaPrufer) keyFunc[*tree.Tre
 var oneTwoCount = &Claim{
 	Name:      "onetwo-count",
 	Statement: "the generating tree lists n^(n-2) valid, distinct increasing 1,2-trees",
-	Source:    "CDD Corollary 6",
+	Source:    "Courtiel, Dien and Dorbec, Corollary 6",
 	Noun:      "graphs", defaultSize: 9, deepSize: 11,
 	reachable: exhaustible, steps: passes(1), check: checkOneTwoCount,
 }

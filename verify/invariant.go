@@ -14,7 +14,7 @@ var invariantCount = &Claim{
 	Name: "invariant-count",
 	Statement: "for every cycle type, the product formula counts the valid, distinct σ-invariant trees " +
 		"from σ-Prüfer sequences, and the Cayley trees that a brute-force filter keeps",
-	Source: "BD Theorem 3.3, Proposition 3.5",
+	Source: "Bartholdi and Diaconis, Theorem 3.3, Proposition 3.5",
 	Noun:   "trees", defaultSize: 9, deepSize: 11,
 	reachable: exhaustible, steps: invariantSteps, check: checkInvariantCount,
 }

@@ -16,7 +16,7 @@ var polyaClasses = &Claim{
 	Name: "polya-classes",
 	Statement: "the isomorphism classes of Cayley trees are exactly the directly generated Pólya trees, " +
 		"and each has (n-1)!/|Aut| members",
-	Source: "BD sections 2.3 and 3.2",
+	Source: "Bartholdi and Diaconis, sections 2.3 and 3.2",
 	Noun:   "trees", defaultSize: 9, deepSize: 11,
 	reachable: exhaustible, steps: passes(1), check: checkPolyaClasses,
 }
@@ -80,7 +80,7 @@ func indexPolyaTrees(t *trial) (polya []*tree.Tree, classOf map[canonical.Packed
 var burnsideLemma = &Claim{
 	Name:      "burnside-lemma",
 	Statement: "the product formula, averaged over all σ that fix 1, is the number of Pólya trees",
-	Source:    "BD Theorem 3.3 and equation 3",
+	Source:    "Bartholdi and Diaconis, Theorem 3.3 and equation 3",
 	Noun:      "cycle types", defaultSize: 40, deepSize: 60,
 	reachable: func(n int) error {
 		if n > 200 {

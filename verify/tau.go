@@ -9,7 +9,7 @@ import (
 var tauBijection = &Claim{
 	Name:      "tau",
 	Statement: "τ is a bijection from increasing 1,2-trees to Cayley trees, and sends triangles to twists",
-	Source:    "CDD Propositions 16 and 24",
+	Source:    "Courtiel, Dien and Dorbec, Propositions 16 and 24",
 	Noun:      "pairs", defaultSize: 9, deepSize: 11,
 	reachable: exhaustible, steps: passes(2), check: checkTau,
 }
@@ -81,7 +81,7 @@ func outcome(object tree.Object, err error) string {
 var tauExpress = &Claim{
 	Name:      "tau-express",
 	Statement: "the express transformation gives the same tree as the three steps of τ",
-	Source:    "CDD Proposition 25",
+	Source:    "Courtiel, Dien and Dorbec, Proposition 25",
 	Noun:      "graphs", defaultSize: 9, deepSize: 11,
 	reachable: exhaustible, steps: passes(1), check: checkTauExpress,
 }

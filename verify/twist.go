@@ -9,7 +9,7 @@ import (
 var twistTriangle = &Claim{
 	Name:      "twist-triangle",
 	Statement: "Cayley trees by twists, increasing 1,2-trees by triangles and the recurrence give one table",
-	Source:    "CDD Theorem 5, Propositions 7 and 8",
+	Source:    "Courtiel, Dien and Dorbec, Theorem 5, Propositions 7 and 8",
 	Noun:      "trees and graphs", defaultSize: 10, deepSize: 12,
 	reachable: exhaustible, steps: passes(2), check: checkTwistTriangle,
 }

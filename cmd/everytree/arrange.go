@@ -24,7 +24,7 @@ func arrange(commands []*cli.Command, args []string) ([]string, error) {
 		return nil, err
 	}
 	wantsHelp := slices.ContainsFunc(flags, func(f givenFlag) bool { return f.name == "help" || f.name == "h" })
-	if len(words) > 0 && words[0] == "help" {
+	if len(words) > 0 && (words[0] == "help" || words[0] == "h") {
 		wantsHelp, words = true, words[1:]
 	}
 	if len(words) == 0 {

@@ -11,6 +11,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/urfave/cli/v2"
 
@@ -105,7 +106,7 @@ func (l *lister) write(ctx context.Context, out io.Writer) error {
 	for _, c := range l.cases {
 		walk, err := l.family.Walk(c, l.walk)
 		if err == nil {
-			err = enumerate.Process(ctx, walk, l.options, l.formatUnit, func(next chunk) error { return l.writeChunk(out, next) })
+			err = enumerate.Process(ctx, walk, l.options, l.formatUnit, func(next *chunk) error { return l.writeChunk(out, next) })
 		}
 		if errors.Is(err, errLimitReached) {
 			return nil
@@ -122,23 +123,30 @@ type chunk struct {
 	lines int64
 }
 
-func (l *lister) formatUnit(objects iter.Seq[tree.Object], emit func(chunk) bool) {
-	const chunkSize = 60 << 10
-	var next chunk
+const chunkSize = 64 << 10
+
+// chunkPool keeps the garbage collector from taking a core.
+var chunkPool = sync.Pool{New: func() any { return &chunk{text: make([]byte, 0, 2*chunkSize)} }}
+
+func (l *lister) formatUnit(objects iter.Seq[tree.Object], emit func(*chunk) bool) {
+	next := chunkPool.Get().(*chunk)
+	text, lines := next.text[:0], int64(0)
 	for object := range objects {
-		next.text = append(l.format.Append(next.text, object), '\n')
-		next.lines++
-		if len(next.text) >= chunkSize {
-			if !emit(next) {
+		text, lines = append(l.format.Append(text, object), '\n'), lines+1
+		if len(text) >= chunkSize {
+			if *next = (chunk{text, lines}); !emit(next) {
 				return
 			}
-			next = chunk{text: make([]byte, 0, 64<<10)}
+			next = chunkPool.Get().(*chunk)
+			text, lines = next.text[:0], 0
 		}
 	}
+	*next = chunk{text, lines}
 	emit(next)
 }
 
-func (l *lister) writeChunk(out io.Writer, next chunk) error {
+func (l *lister) writeChunk(out io.Writer, next *chunk) error {
+	defer chunkPool.Put(next)
 	for ; next.lines > l.remaining; next.lines-- {
 		next.text = next.text[:bytes.LastIndexByte(next.text[:len(next.text)-1], '\n')+1]
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// maxSize keeps a single count within a few million digits.
+// maxSize is the reach of the formulas. It also keeps a range of sizes within memory.
 const maxSize = 1_000_000
 
 // sizes is the range first..last, both included.

@@ -84,30 +84,28 @@ func (s selection) listCases(c *cli.Context, wanted sizes) (cases []enumerate.Ca
 		}
 		return nil
 	}
-	for n := wanted.first; n <= wanted.last; n++ {
-		if s.everyCycleType {
+	for n := wanted.first; n <= wanted.last && err == nil; n++ {
+		switch {
+		case !s.family.TakesSigma:
+			err = add(n, nil)
+		case s.everyCycleType:
 			for cycleType := range tree.RootedCycleTypes(n) {
-				if err := add(n, cycleType.Permutation()); err != nil {
-					return nil, err
+				if err = add(n, cycleType.Permutation()); err != nil {
+					break
 				}
 			}
-			continue
-		}
-		sigma, err := parseSigma(c, n)
-		if err == nil {
-			err = add(n, sigma)
-		}
-		if err != nil {
-			return nil, err
+		default:
+			var sigma tree.Permutation
+			if sigma, err = parseSigma(c, n); err == nil {
+				err = add(n, sigma)
+			}
 		}
 	}
-	return cases, nil
+	return cases, err
 }
 
-// parseSigma returns nil if no option gives σ.
 func parseSigma(c *cli.Context, n int) (tree.Permutation, error) {
-	switch {
-	case c.IsSet("sigma"):
+	if c.IsSet("sigma") {
 		sigma, err := format.ParsePermutation(c.String("sigma"), n)
 		if err == nil {
 			err = sigma.ValidateRooted()
@@ -116,15 +114,13 @@ func parseSigma(c *cli.Context, n int) (tree.Permutation, error) {
 			return nil, fmt.Errorf("--sigma: %w", err)
 		}
 		return sigma, nil
-	case c.IsSet("cycle-type"):
-		cycleType, err := format.ParseCycleType(c.String("cycle-type"), n)
-		if err != nil {
-			return nil, fmt.Errorf("--cycle-type: %w", err)
-		}
-		if cycleType[0] != 1 {
-			return nil, errors.New("--cycle-type: the root 1 must stay fixed, so one cycle must have length 1")
-		}
-		return cycleType.Permutation(), nil
 	}
-	return nil, nil
+	cycleType, err := format.ParseCycleType(c.String("cycle-type"), n)
+	if err != nil {
+		return nil, fmt.Errorf("--cycle-type: %w", err)
+	}
+	if cycleType[0] != 1 {
+		return nil, errors.New("--cycle-type: the root 1 must stay fixed, so one cycle must have length 1")
+	}
+	return cycleType.Permutation(), nil
 }

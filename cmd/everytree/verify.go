@@ -87,6 +87,9 @@ func (p *program) verify(c *cli.Context) error {
 		return err
 	}
 	if c.Bool("list") {
+		if v.format == textFormat {
+			v.format = catalogueFormat
+		}
 		return p.printSheet(c, v.format, catalogueSheet(v.claims))
 	}
 	err = p.withOutput(c, func(out io.Writer) (complete bool, err error) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"fmt"
 	"math/big"
 	"strings"
@@ -17,6 +18,14 @@ func catalogueSheet(claims []*verify.Claim) sheet {
 	}
 	return s
 }
+
+// catalogueFormat gives each claim a paragraph, as statements are too long for columns.
+var catalogueFormat = &sheetFormat{write: func(out *bufio.Writer, s sheet) error {
+	for _, row := range s.rows {
+		fmt.Fprintf(out, "%-16s n = %s, or %s with --deep\n    %s\n    (%s)\n", row...)
+	}
+	return nil
+}}
 
 func resultSheet(results []verify.Result) sheet {
 	s := sheet{columns: []string{"claim", "n", "status", "objects", "seconds", "counterexample", "reason", "notes"}}
@@ -35,7 +44,7 @@ func resultSheet(results []verify.Result) sheet {
 }
 
 // summarise reports one claim over consecutive sizes, of which only the last can
-// be refuted. Sizes that held get one line, unless a counterexample makes the claim false.
+// be refuted.
 func summarise(claim *verify.Claim, results []verify.Result) string {
 	if len(results) == 0 {
 		return ""

@@ -92,9 +92,14 @@ func collectEdges(edges []edge, neighbour []tree.Vertex) []edge {
 	return edges
 }
 
+// appendVertex spares the labels of exhaustible sizes a call.
 func appendVertex(line []byte, v tree.Vertex) []byte {
-	if v < 10 {
+	switch {
+	case v < 10:
 		return append(line, byte('0'+v))
+	case v < 100:
+		return append(line, byte('0'+v/10), byte('0'+v%10))
+	default:
+		return strconv.AppendInt(line, int64(v), 10)
 	}
-	return strconv.AppendInt(line, int64(v), 10)
 }

@@ -42,6 +42,13 @@ func TestAppend(t *testing.T) {
 	}
 }
 
+func TestLabelsOfEveryLength(t *testing.T) {
+	path := &tree.Tree{Parent: append([]tree.Vertex{0}, tree.Identity(1200)...)}
+	if got := string(Default(tree.Labelled).Append(nil, path)); got != path.String() {
+		t.Errorf("got %s", got)
+	}
+}
+
 // checkParse takes a want that starts with "!" for a part of an error.
 func checkParse[T fmt.Stringer](t *testing.T, parse func(string, int) (T, error), n int, cases map[string]string) {
 	t.Helper()
