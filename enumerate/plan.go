@@ -162,9 +162,6 @@ func (e *TooLargeError) Error() string {
 	return fmt.Sprintf("enumerating %s would take %s objects, and the limit is 10^15", e.Family, number)
 }
 
-// Method returns Enumeration or Formula.
-func (p *Plan) Method() Method { return p.request.Method }
-
 // Steps returns the total that [Options.Progress] will be told: objects for an
 // enumeration, and a rough measure of work for a formula.
 func (p *Plan) Steps() int64 { return p.steps }

@@ -10,7 +10,7 @@ import (
 
 var publishedTerms = &Claim{
 	Name:      "oeis",
-	Statement: "enumeration and formulas give the published terms of seven OEIS entries",
+	Statement: "enumeration and formulas give the published terms of those OEIS entries that reach this size",
 	Source:    "A000272, A000081, A217922, A055277, A052121, A061356, A033185",
 	Noun:      "terms", defaultSize: 31, deepSize: 31,
 	reachable: func(n int) error {
