@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"iter"
 	"math/big"
 	"slices"
@@ -26,6 +27,8 @@ type listing[T tree.Object] struct {
 	newKey   func() keyFunc[T]
 	formula  string
 	expected *big.Int
+	// parameter, if the family has one, is the counterexample when only the count is wrong.
+	parameter string
 	// secondWalk lists the same objects another way. It only serves to name a missing one.
 	secondWalk iter.Seq[T]
 }
@@ -120,7 +123,7 @@ func (l *listing[T]) miscounts(n int, count int64) error {
 	if missing, found := l.findMissing(n); found {
 		return refute(missing, "it is missing: "+format, l.name, count, l.formula, l.expected)
 	}
-	return refute("the total", format, l.name, count, l.formula, l.expected)
+	return refute(cmp.Or(l.parameter, "the total"), format, l.name, count, l.formula, l.expected)
 }
 
 func (l *listing[T]) findMissing(n int) (missing string, found bool) {

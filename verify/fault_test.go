@@ -227,7 +227,7 @@ var formulaFaults = map[string]fault{
 		"oeis":           "5: twists = 3: the formula for cayley by twists gives 16",
 	}},
 	"Theorem 3.3 is off by one": {func(r *routes) { breakTheorem(r, "1^2 3") }, map[string]string{
-		"invariant-count": "5: the total: the walk for σ = (3 4 5) lists 2 objects, but Theorem 3.3 gives 3",
+		"invariant-count": "5: σ = (3 4 5): the walk for σ = (3 4 5) lists 2 objects, but Theorem 3.3 gives 3",
 		"burnside-lemma":  "5: the average: Theorem 3.3 averages to 28/3",
 	}},
 	"a Pólya number is off by one": {func(r *routes) { offByOneAt(&r.polyaNumber, 6) }, map[string]string{

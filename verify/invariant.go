@@ -66,7 +66,7 @@ func checkSigma(t *trial, sigma tree.Permutation, formula *big.Int) error {
 	}
 	kept := namedTable{rows: rows}.count(enumerate.Row{Values: []*big.Int{big.NewInt(1)}})
 	if kept.Cmp(formula) != 0 {
-		return refute("σ = "+sigma.String(), "the filter keeps %v Cayley trees, but Theorem 3.3 gives %v", kept, formula)
+		return refute(direct.parameter, "the filter keeps %v Cayley trees, but Theorem 3.3 gives %v", kept, formula)
 	}
 	return nil
 }

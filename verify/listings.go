@@ -106,7 +106,7 @@ func (t *trial) invariantListing(sigma tree.Permutation, formula *big.Int) (list
 	return listing[*tree.Tree]{
 		name: fmt.Sprintf("the walk for σ = %v", sigma), walk: walk,
 		newKey:  func() keyFunc[*tree.Tree] { return code.Clone().Encode },
-		formula: "Theorem 3.3", expected: formula,
+		formula: "Theorem 3.3", expected: formula, parameter: "σ = " + sigma.String(),
 		secondWalk: func(yield func(*tree.Tree) bool) {
 			for cayley := range t.shor(t.n).All() {
 				if cayley.FixedBy(sigma) && !yield(cayley) {
