@@ -1,14 +1,11 @@
 package enumerate
 
 import (
-	"errors"
 	"math/big"
 
 	"github.com/everytree/everytree/enumerate/internal/packed"
 	"github.com/everytree/everytree/tree"
 )
-
-var errNilStatistic = errors.New("a statistic is nil, as stat.Named returns for an unknown name")
 
 // column holds one statistic of the objects at hand, as small codes. A value
 // below smallValues is its own code; the others are numbered as they occur.

@@ -46,6 +46,8 @@ var (
 		{command: "everytree count cayley 10 --by twists" + counting + "2", peer: oneWorker, goal: 1.8, isTwistTable: true},
 		{command: "everytree count onetwo 10 --by triangles" + counting + "1", peer: baseline, isTwistTable: true},
 		{command: "everytree count cayley 10 --by height" + counting + "1", peer: baseline},
+		{command: "everytree count cayley 10 --by width" + counting + "1", peer: baseline},
+		{command: "everytree count cayley 10 --by twists --walk prufer" + counting + "1", peer: baseline, isTwistTable: true},
 		{command: "everytree verify --quiet --workers 2", peer: baseline},
 	}
 )

@@ -1,0 +1,127 @@
+package enumerate
+
+import (
+	"math/big"
+
+	"github.com/everytree/everytree/enumerate/internal/packed"
+	"github.com/everytree/everytree/enumerate/stat"
+	"github.com/everytree/everytree/tree"
+)
+
+// tally is one worker's counts. It gives each tuple a small number, a column at
+// a time, so that the hot loop is an increment and any number of statistics fit.
+type tally struct {
+	columns       []*column
+	vector, plain []*column // those with a kernel, and those without
+	cursor        *packed.Cursor
+	unit          int
+
+	pairings []pairing // one for each column after the first
+	tuples   packed.Column
+	counts   []counter // by tuple number
+	cells    []cell    // by tuple number
+}
+
+// counter is a count in parts: the first object, and four that take turns, so that
+// a run of equal tuples does not wait on one word. Parts rise by one at a time,
+// so 2^64 is centuries away.
+type counter [5]uint64
+
+func newTally(kind tree.Kind, size int, by []*stat.Statistic) *tally {
+	t := &tally{pairings: make([]pairing, max(len(by)-1, 0))}
+	for _, statistic := range by {
+		c := &column{evaluate: statistic.Evaluator(), kernel: statistic.Kernel(size)}
+		t.columns = append(t.columns, c)
+		if c.kernel != nil {
+			t.vector = append(t.vector, c)
+		} else {
+			t.plain = append(t.plain, c)
+		}
+	}
+	if size <= packed.MaxSize {
+		t.cursor = packed.NewCursor(kind, max(size, 0))
+	}
+	return t
+}
+
+func (t *tally) addBatch(batch *packed.Batch) {
+	for _, c := range t.vector {
+		c.kernel(batch, &c.codes)
+	}
+	if len(t.plain) > 0 {
+		for i := range batch.Len {
+			t.cursor.Load(batch, i)
+			t.evaluate(i, t.cursor.Object)
+		}
+	}
+	tuples := t.number(batch.Len)
+	for i := countKnown(t.counts, tuples); i < len(tuples); i += countKnown(t.counts, tuples[i:]) {
+		t.cursor.Load(batch, i)
+		t.open(tuples[i], i, t.cursor.Object)
+		i++
+	}
+}
+
+// countKnown counts tuples up to the first new one, and returns how many those are.
+// It is the hot loop, and without a call inside it keeps everything in registers.
+func countKnown(counts []counter, tuples []uint32) int {
+	for i, tuple := range tuples {
+		if int(tuple) >= len(counts) || counts[tuple][0] == 0 {
+			return i
+		}
+		counts[tuple][1+uint(i)%4]++
+	}
+	return len(tuples)
+}
+
+func (t *tally) addObject(object tree.Object) {
+	t.evaluate(0, object)
+	if tuples := t.number(1); countKnown(t.counts, tuples) == 0 {
+		t.open(tuples[0], 0, object)
+	}
+}
+
+func (t *tally) evaluate(i int, object tree.Object) {
+	for _, c := range t.plain {
+		c.codes[i] = c.encode(c.evaluate(object))
+	}
+}
+
+// number returns the tuple number of each of the objects in the columns.
+func (t *tally) number(objects int) []uint32 {
+	if len(t.columns) == 0 {
+		return t.tuples[:objects]
+	}
+	tuples := t.columns[0].codes[:objects]
+	for j := range t.pairings {
+		t.pairings[j].number(t.tuples[:objects], tuples, t.columns[j+1].codes[:objects])
+		tuples = t.tuples[:objects]
+	}
+	return tuples
+}
+
+// open counts the first object with a tuple, which is at position i of the columns.
+func (t *tally) open(tuple uint32, i int, first tree.Object) {
+	t.counts, t.cells = reach(t.counts, tuple), reach(t.cells, tuple)
+	opened := cell{firstUnit: t.unit}
+	for _, c := range t.columns {
+		opened.Values = append(opened.Values, c.decode(c.codes[i]))
+	}
+	switch first := first.(type) {
+	case *tree.Tree:
+		opened.First = first.Clone()
+	case *tree.OneTwo:
+		opened.First = first.Clone()
+	}
+	t.cells[tuple], t.counts[tuple] = opened, counter{1}
+}
+
+func (t *tally) finish() (cells []cell) {
+	for tuple, parts := range t.counts {
+		if count := parts[0] + parts[1] + parts[2] + parts[3] + parts[4]; count > 0 {
+			t.cells[tuple].Count = new(big.Int).SetUint64(count)
+			cells = append(cells, t.cells[tuple])
+		}
+	}
+	return cells
+}
