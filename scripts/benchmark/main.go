@@ -9,6 +9,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -21,6 +22,8 @@ import (
 	"syscall"
 	"text/tabwriter"
 	"time"
+
+	"golang.org/x/sync/errgroup"
 )
 
 type job struct {
@@ -30,6 +33,9 @@ type job struct {
 	goal float64
 	// isTwistTable says that the output must hold the baseline's numbers.
 	isTwistTable bool
+	// doubled runs two processes at once and halves the time. They share nothing,
+	// so this is the most that two workers could gain on the machine just then.
+	doubled bool
 
 	times []time.Duration
 	peak  int64 // resident bytes
@@ -44,6 +50,7 @@ var (
 		baseline,
 		oneWorker,
 		{command: "everytree count cayley 10 --by twists" + counting + "2", peer: oneWorker, goal: 1.8, isTwistTable: true},
+		{command: oneWorker.command + " --no-db", peer: oneWorker, doubled: true},
 		{command: "everytree count onetwo 10 --by triangles" + counting + "1", peer: baseline, isTwistTable: true},
 		{command: "everytree count cayley 10 --by height" + counting + "1", peer: baseline},
 		{command: "everytree count cayley 10 --by width" + counting + "1", peer: baseline},
@@ -90,17 +97,29 @@ func runRound() error {
 	return nil
 }
 
-func (j *job) run() (string, error) {
+func (j *job) process() *exec.Cmd {
 	words := strings.Fields(j.command)
 	process := exec.CommandContext(context.Background(), "./"+words[0], words[1:]...)
 	process.Stderr = os.Stderr
 	process.Env = append(os.Environ(), "EVERYTREE_DB=bench.db")
-	start := time.Now()
+	return process
+}
+
+func (j *job) run() (string, error) {
+	process, start := j.process(), time.Now()
+	var twin errgroup.Group
+	if j.doubled {
+		twin.Go(j.process().Run)
+	}
 	output, err := process.Output()
-	if err != nil {
+	if err := errors.Join(err, twin.Wait()); err != nil {
 		return "", err
 	}
-	j.times = append(j.times, time.Since(start))
+	elapsed := time.Since(start)
+	if j.doubled {
+		elapsed /= 2
+	}
+	j.times = append(j.times, elapsed)
 	peak := process.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
 	if runtime.GOOS != "darwin" { // which alone counts bytes
 		peak <<= 10
@@ -119,6 +138,9 @@ func report() error {
 	fmt.Fprintln(table, "command\tseconds\tleast..most\tpeak MB\tspeed\tgoal")
 	for _, j := range jobs {
 		var speed, goal string
+		if j.doubled {
+			goal = "control: two processes, time halved"
+		}
 		if j.peer != nil {
 			ratio, peer := j.peer.median()/j.median(), "one worker"
 			if j.peer == baseline {
