@@ -99,16 +99,12 @@ func (p *program) count(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return p.withOutput(c, func(out io.Writer) (complete bool, err error) {
-		err = p.withRecorder(c, job.options.Workers, func(record *recorder) error {
-			tables, err := p.countTables(c, job, record)
-			if len(tables) > 0 { // Sizes that were finished before a Ctrl-C are still right.
-				err = cmp.Or(err, ignoreClosedPipe(job.format.print(out, job.sheet(tables))))
-			}
-			complete = err == nil
-			return err
-		})
-		return complete, err
+	return p.withOutputAndRecorder(c, job.options.Workers, func(out io.Writer, record *recorder) (bool, error) {
+		tables, err := p.countTables(c, job, record)
+		if len(tables) > 0 { // Sizes that were finished before a Ctrl-C are still right.
+			err = cmp.Or(err, ignoreClosedPipe(job.format.print(out, job.sheet(tables))))
+		}
+		return err == nil, err
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"regexp"
 	"strings"
 
@@ -25,6 +26,19 @@ func (r *recorder) save(store func(context.Context, *db.Run) error) {
 	if r.run != nil {
 		r.err = cmp.Or(r.err, store(r.ctx, r.run))
 	}
+}
+
+// withOutputAndRecorder serves the commands that both print and store. The output
+// opens first, so that a bad -o leaves no run behind, and a failure to save does
+// not discard output that is complete.
+func (p *program) withOutputAndRecorder(c *cli.Context, workers int, work func(io.Writer, *recorder) (complete bool, err error)) error {
+	return p.withOutput(c, func(out io.Writer) (complete bool, err error) {
+		err = p.withRecorder(c, workers, func(record *recorder) (err error) {
+			complete, err = work(out, record)
+			return err
+		})
+		return complete, err
+	})
 }
 
 // withRecorder opens the database before work starts, so that a bad one costs no time.

@@ -48,10 +48,11 @@ func (v verification) sizesOf(claim *verify.Claim) sizes {
 
 func parseVerification(c *cli.Context) (v verification, err error) {
 	for _, name := range c.Args().Slice() {
-		claim, err := choose("claim", name, verify.Claims(), func(c *verify.Claim) string { return c.Name })
-		if _, notSizes := parseSizes(name); notSizes == nil {
+		if _, err := parseSizes(name); err == nil {
 			return v, fmt.Errorf("verify takes its sizes as an option: --n %s", name)
-		} else if err != nil {
+		}
+		claim, err := choose("claim", name, verify.Claims(), func(c *verify.Claim) string { return c.Name })
+		if err != nil {
 			return v, err
 		}
 		if !slices.Contains(v.claims, claim) {
@@ -92,12 +93,8 @@ func (p *program) verify(c *cli.Context) error {
 		}
 		return p.printSheet(c, v.format, catalogueSheet(v.claims))
 	}
-	err = p.withOutput(c, func(out io.Writer) (complete bool, err error) {
-		err = p.withRecorder(c, v.options.Workers, func(record *recorder) (err error) {
-			complete, err = p.checkClaims(c, v, record, out)
-			return err
-		})
-		return complete, err
+	err = p.withOutputAndRecorder(c, v.options.Workers, func(out io.Writer, record *recorder) (bool, error) {
+		return p.checkClaims(c, v, record, out)
 	})
 	if err == nil && !c.Bool("quiet") && !c.Bool("no-db") && v.format == textFormat {
 		fmt.Fprintf(p.stderr, "The results are stored in %s.\n", databasePath(c))
