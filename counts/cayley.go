@@ -59,3 +59,33 @@ func termAt[T any](terms iter.Seq2[int, T], n int) (none T) {
 func power(base, exponent int) *big.Int {
 	return new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(exponent)), nil)
 }
+
+// CayleyWithDegrees returns the number of trees on 1..n, n ≥ 2, in which the
+// vertices have the given degrees: (n-2)! / ∏ (d_i - 1)! (BD section 2.2).
+func CayleyWithDegrees(degrees []int) *big.Int {
+	trees, sum := factorial(len(degrees)-2), 0
+	for _, degree := range degrees {
+		if sum += degree; degree < 1 {
+			return new(big.Int)
+		}
+		trees.Quo(trees, factorial(degree-1))
+	}
+	if sum != 2*len(degrees)-2 {
+		return new(big.Int)
+	}
+	return trees
+}
+
+// PendantMoments returns the exact mean and variance, over the Cayley trees on
+// n ≥ 2 vertices, of how many among m chosen vertices have degree 1. That is the
+// statistic pendants for m = n, and leaves for m = n-1. As in the proof of BD
+// Corollary 2.2, these are the empty boxes when n-2 balls fall into n.
+func PendantMoments(n, m int) (mean, variance *big.Rat) {
+	expected := func(tuples, boxes int) *big.Rat {
+		ways := power(n-boxes, n-2)
+		return new(big.Rat).SetFrac(ways.Mul(ways, big.NewInt(int64(tuples))), Cayley(n))
+	}
+	mean, variance = expected(m, 1), expected(m*(m-1), 2)
+	variance.Add(variance, mean)
+	return mean, variance.Sub(variance, new(big.Rat).Mul(mean, mean))
+}

@@ -19,25 +19,74 @@ func Invariant(cycleType tree.CycleType) (*big.Int, error) {
 	if len(cycleType) == 0 || cycleType[0] != 1 || !slices.IsSorted(cycleType) {
 		return nil, fmt.Errorf("the cycle type %v must ascend from a fixed point, the root", []int(cycleType))
 	}
-	var trees *big.Int
+	trees := big.NewInt(1)
 	for d, lambda := range cycleType.Multiplicities() {
 		if d == 1 {
 			trees = Cayley(lambda)
-			continue
+		} else {
+			trees.Mul(trees, DecoratedForests(lambda, d, mu(cycleType, d)))
 		}
-		mu := 0
-		for e, cycles := range cycleType.Multiplicities() {
-			if e < d && d%e == 0 {
-				mu += e * cycles
-			}
-		}
-		trees.Mul(trees, decoratedForests(lambda, d, mu))
 	}
 	return trees, nil
 }
 
-// decoratedForests is f(m, x, y) = (mx + y)^(m-1) · y of BD Corollary 3.2.
-func decoratedForests(m, x, y int) *big.Int {
+// Forests returns the number of rooted forests fixed by a permutation with the
+// given cycle type: ∏ f(λ_d, d, 1 + μ_d), by BD Proposition 3.6.
+func Forests(cycleType tree.CycleType) *big.Int {
+	forests := big.NewInt(1)
+	for d, lambda := range cycleType.Multiplicities() {
+		forests.Mul(forests, DecoratedForests(lambda, d, 1+mu(cycleType, d)))
+	}
+	return forests
+}
+
+// Functions returns the number of functions that commute with a permutation of
+// the given cycle type: ∏ (μ_d + d·λ_d)^λ_d. BD section 3.1 omits the term d·λ_d.
+func Functions(cycleType tree.CycleType) *big.Int {
+	functions := big.NewInt(1)
+	for d, lambda := range cycleType.Multiplicities() {
+		functions.Mul(functions, power(mu(cycleType, d)+d*lambda, lambda))
+	}
+	return functions
+}
+
+// Phylo returns the number of phylogenetic trees fixed by a permutation of the
+// given cycle type. If the lengths ℓ_1 ≥ ℓ_2 ≥ ... are all powers of 2, it is
+// ∏ (2(ℓ_i + ℓ_i+1 + ...) - 1) over i ≥ 2. Otherwise it is 0, which BD section 3.1 omits.
+func Phylo(cycleType tree.CycleType) *big.Int {
+	if len(cycleType) == 0 || slices.ContainsFunc(cycleType, func(length int) bool { return length&(length-1) != 0 }) {
+		return new(big.Int)
+	}
+	factors, shorter := []int{1}, 0
+	for _, length := range cycleType[:len(cycleType)-1] {
+		shorter += length
+		factors = append(factors, 2*shorter-1)
+	}
+	return product(factors)
+}
+
+// product multiplies halves, which keeps a million factors fast.
+func product(factors []int) *big.Int {
+	if len(factors) == 1 {
+		return big.NewInt(int64(factors[0]))
+	}
+	half := product(factors[:len(factors)/2])
+	return half.Mul(half, product(factors[len(factors)/2:]))
+}
+
+// mu is μ_d, the number of points whose period is a proper divisor of d.
+func mu(cycleType tree.CycleType, d int) (points int) {
+	for e, cycles := range cycleType.Multiplicities() {
+		if e < d && d%e == 0 {
+			points += e * cycles
+		}
+	}
+	return points
+}
+
+// DecoratedForests returns f(m, x, y) = (mx + y)^(m-1) · y of BD Corollary 3.2: the rooted
+// forests on m ≥ 1 vertices with one of x symbols on each edge, and one of y on each root.
+func DecoratedForests(m, x, y int) *big.Int {
 	forests := power(m*x+y, m-1)
 	return forests.Mul(forests, big.NewInt(int64(y)))
 }

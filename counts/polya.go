@@ -37,3 +37,34 @@ func PolyaNumbers() iter.Seq2[int, *big.Int] {
 		}
 	}
 }
+
+// Free returns the number of unlabelled unrooted trees on n vertices.
+func Free(n int) *big.Int {
+	if n < 1 {
+		return new(big.Int)
+	}
+	return termAt(FreeNumbers(), n)
+}
+
+// FreeNumbers yields n = 1, 2, ... without end, each with the number of free
+// trees. By Otter's formula that is t(n), less the unordered pairs of different
+// rooted trees with n vertices in all.
+func FreeNumbers() iter.Seq2[int, *big.Int] {
+	return func(yield func(int, *big.Int) bool) {
+		t := []*big.Int{nil}
+		var term big.Int
+		for n, rooted := range PolyaNumbers() {
+			t = append(t, rooted)
+			pairs := new(big.Int)
+			for k := 1; k < n; k++ {
+				pairs.Add(pairs, term.Mul(t[k], t[n-k]))
+			}
+			if n%2 == 0 {
+				pairs.Sub(pairs, t[n/2])
+			}
+			if !yield(n, pairs.Sub(rooted, pairs.Rsh(pairs, 1))) {
+				return
+			}
+		}
+	}
+}

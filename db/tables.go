@@ -58,7 +58,13 @@ func findOrInsertTable(ctx context.Context, tx *sql.Tx, table enumerate.Table) (
 // caseParameters names σ only if its cycle type does not imply it. Twists and
 // inversions depend on the labels, so two σ of one type are two tables.
 func caseParameters(c enumerate.Case) (string, error) {
-	parameters := map[string]string{}
+	parameters := map[string]any{}
+	if c.K != 0 {
+		parameters["k"] = c.K
+	}
+	if c.D != 0 {
+		parameters["d"], parameters["labelled"] = c.D, c.Labelled
+	}
 	if c.Sigma != nil {
 		cycleType := c.Sigma.CycleType()
 		parameters["cycle_type"] = cycleType.String()

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/everytree/everytree/counts"
 	"github.com/everytree/everytree/tree"
 )
 
@@ -12,13 +13,20 @@ import (
 type Family struct {
 	Name       string
 	Definition string
-	Kind       tree.Kind
-	// TakesSigma says that a [Case] of the family needs a permutation.
+	// Kind is that of its objects, unless a [Case] asks for labels.
+	Kind tree.Kind
+	// TakesSigma says that a [Case] may have a permutation, which is the identity if it is nil.
 	TakesSigma bool
+	// Rooted says that the permutation must be given, and must fix 1.
+	Rooted bool
+	// TakesK and TakesD say that a [Case] needs that number. With D it may ask for labels.
+	TakesK, TakesD bool
 
-	walks    []namedWalk // the first is the default
-	maxWalk  int         // keeps the memory and set-up of a walk small
-	formulas map[string]formula
+	walks   []namedWalk // the first is the default
+	maxWalk int         // keeps the memory and set-up of a walk small
+	// formulaBy returns the formula for the table by some statistics, or for the total.
+	formulaBy func(by []string) (formula, bool)
+	ranking   func(Case) (*Ranking, error)
 }
 
 type namedWalk struct {
@@ -28,36 +36,67 @@ type namedWalk struct {
 
 // Case picks one finite set out of a family.
 type Case struct {
-	N     int
-	Sigma tree.Permutation // of 1..N, if the family takes one
+	N        int
+	Sigma    tree.Permutation // of 1..N
+	K        int              // the largest clique that a vertex may join
+	D        int              // the number of children of a node
+	Labelled bool
 }
 
-// In formulas, the key is the statistic, and "" stands for the total.
 var families = []*Family{
 	{
 		Name: "cayley", Definition: "labelled trees, rooted at 1", Kind: tree.Labelled,
-		walks:    []namedWalk{bySize("shor", Cayley), bySize("prufer", CayleyByPrufer)},
-		maxWalk:  1000,
-		formulas: map[string]formula{"": cayleyFormula, "twists": twistFormula(noShift)},
+		walks: []namedWalk{bySize("shor", Cayley), bySize("prufer", CayleyByPrufer)}, maxWalk: 1000,
+		formulaBy: formulas{"": cayleyFormula, "twists": twistFormula(noShift)}.by, ranking: rankCayley,
 	},
 	{
 		Name: "onetwo", Definition: "increasing 1,2-trees: each vertex joins an earlier vertex or edge", Kind: tree.Graph,
-		walks:    []namedWalk{bySize("generating-tree", OneTwo)},
-		maxWalk:  1000,
-		formulas: map[string]formula{"": cayleyFormula, "triangles": twistFormula(noShift), "edges": twistFormula(treeEdges)},
+		walks: []namedWalk{bySize("generating-tree", OneTwo)}, maxWalk: 1000,
+		formulaBy: formulas{"": cayleyFormula, "triangles": twistFormula(noShift), "edges": twistFormula(treeEdges)}.by,
+		ranking:   rankOneTwo,
 	},
 	{
-		Name: "invariant", Definition: "Cayley trees fixed by a permutation σ that fixes 1", Kind: tree.Labelled,
-		TakesSigma: true,
-		walks:      []namedWalk{{"sigma-prufer", startInvariant}},
-		maxWalk:    100_000,
-		formulas:   map[string]formula{"": invariantFormula},
+		Name: "chordal", Definition: "increasing (≤k)-trees: each vertex joins an earlier clique of 1..k vertices",
+		Kind: tree.ChordalGraph, TakesK: true,
+		walks: []namedWalk{{"generating-tree", startChordal}}, maxWalk: maxChordal,
+		formulaBy: chordalFormula,
+	},
+	{
+		Name: "invariant", Definition: "Cayley trees fixed by a permutation σ that fixes 1",
+		Kind: tree.Labelled, TakesSigma: true, Rooted: true,
+		walks: []namedWalk{bySigma("sigma-prufer", Invariant)}, maxWalk: 100_000,
+		formulaBy: formulas{"": invariantFormula}.by, ranking: rankInvariant,
+	},
+	{
+		Name: "forest", Definition: "rooted forests fixed by σ", Kind: tree.RootedForest, TakesSigma: true,
+		walks: []namedWalk{bySigma("sigma-prufer", Forests)}, maxWalk: 100_000,
+		formulaBy: formulas{"": byCycleType(counts.Forests)}.by,
 	},
 	{
 		Name: "polya", Definition: "unlabelled rooted trees", Kind: tree.Unlabelled,
-		walks:    []namedWalk{bySize("levels", Polya)},
-		maxWalk:  1000,
-		formulas: map[string]formula{"": polyaFormula},
+		walks: []namedWalk{bySize("levels", Polya)}, maxWalk: 1000,
+		formulaBy: formulas{"": totals(counts.PolyaNumbers())}.by,
+	},
+	{
+		Name: "free", Definition: "unlabelled unrooted trees", Kind: tree.Unrooted,
+		walks: []namedWalk{bySize("centroid", Free)}, maxWalk: 1000,
+		formulaBy: formulas{"": totals(counts.FreeNumbers())}.by,
+	},
+	{
+		Name: "function", Definition: "maps of 1..n to itself that commute with σ", Kind: tree.Mapping, TakesSigma: true,
+		walks: []namedWalk{bySigma("images", Functions)}, maxWalk: 100_000,
+		formulaBy: formulas{"": byCycleType(counts.Functions)}.by,
+	},
+	{
+		Name: "dary", Definition: "plane d-ary trees with n inner nodes, or with labelled nodes and labelled leaves",
+		Kind: tree.Plane, TakesD: true,
+		walks: []namedWalk{{"preorder", startDary}}, maxWalk: 1000,
+		formulaBy: formulas{"": daryFormula}.by,
+	},
+	{
+		Name: "phylo", Definition: "rooted binary trees with n labelled leaves, fixed by σ", Kind: tree.LeafLabelled, TakesSigma: true,
+		walks: []namedWalk{bySigma("grafting", Phylo)}, maxWalk: 100_000,
+		formulaBy: formulas{"": byCycleType(counts.Phylo)}.by,
 	},
 }
 
@@ -65,13 +104,51 @@ func bySize[T tree.Object](name string, walk func(n int) Walk[T]) namedWalk {
 	return namedWalk{name, func(c Case) (Walk[tree.Object], error) { return walk(c.N).untyped(), nil }}
 }
 
-func startInvariant(c Case) (Walk[tree.Object], error) {
-	walk, err := Invariant(c.Sigma)
+func bySigma[T tree.Object](name string, start func(tree.Permutation) (Walk[T], error)) namedWalk {
+	return namedWalk{name, func(c Case) (Walk[tree.Object], error) {
+		walk, err := start(c.sigma())
+		return walk.untyped(), err
+	}}
+}
+
+func startChordal(c Case) (Walk[tree.Object], error) {
+	walk, err := Chordal(c.K, c.N)
 	return walk.untyped(), err
+}
+
+func startDary(c Case) (Walk[tree.Object], error) {
+	if !c.Labelled {
+		return Dary(c.D, c.N).untyped(), nil
+	}
+	walk, err := LabelledDary(c.D, c.N)
+	return walk.untyped(), err
+}
+
+func (c Case) sigma() tree.Permutation {
+	if c.Sigma == nil {
+		return tree.Identity(c.N)
+	}
+	return c.Sigma
+}
+
+// KindOf returns the kind of the objects of a case.
+func (f *Family) KindOf(c Case) tree.Kind {
+	if c.Labelled {
+		return tree.LabelledPlane
+	}
+	return f.Kind
 }
 
 // Families returns every family.
 func Families() []*Family { return slices.Clone(families) }
+
+// Named returns the family of that name, or nil.
+func Named(name string) *Family {
+	if i := slices.IndexFunc(families, func(f *Family) bool { return f.Name == name }); i >= 0 {
+		return families[i]
+	}
+	return nil
+}
 
 // Walks returns the names of the family's walks. The first is the default.
 func (f *Family) Walks() []string {
@@ -92,7 +169,7 @@ func (f *Family) Walk(c Case, name string) (Walk[tree.Object], error) {
 }
 
 func (f *Family) findWalk(c Case, name string) (namedWalk, error) {
-	if err := f.validate(c); err != nil {
+	if err := f.Validate(c); err != nil {
 		return namedWalk{}, err
 	}
 	if c.N > f.maxWalk {
@@ -106,17 +183,31 @@ func (f *Family) findWalk(c Case, name string) (namedWalk, error) {
 	return namedWalk{}, fmt.Errorf("%s has no walk %q; it has %s", f.Name, name, strings.Join(f.Walks(), ", "))
 }
 
-func (f *Family) validate(c Case) error {
+// maxSlots keeps the labels of a d-ary tree, and the digits of their number, within bounds.
+const maxSlots = 10_000_000
+
+// Validate returns an error unless the case has just the options that the family takes.
+func (f *Family) Validate(c Case) error {
 	switch {
 	case c.N < 1:
-		return fmt.Errorf("size %d is too small: every object of %s has a vertex", c.N, f.Name)
+		return fmt.Errorf("size %d is too small: %s starts at 1", c.N, f.Name)
 	case !f.TakesSigma && c.Sigma != nil:
 		return fmt.Errorf("%s takes no permutation", f.Name)
-	case !f.TakesSigma:
+	case !f.TakesK && c.K != 0:
+		return fmt.Errorf("%s takes no --k", f.Name)
+	case !f.TakesD && (c.D != 0 || c.Labelled):
+		return fmt.Errorf("%s takes neither --d nor --labelled", f.Name)
+	case f.TakesK && c.K < 1:
+		return fmt.Errorf("%s needs --k, the largest clique that a vertex may join", f.Name)
+	case f.TakesD && (c.D < 1 || c.D > maxSlots/c.N):
+		return fmt.Errorf("%s needs a number d of children, with 1 ≤ d·n ≤ %d", f.Name, maxSlots)
+	case c.Sigma == nil && !f.Rooted:
 		return nil
 	case c.Sigma.Size() != c.N:
 		return fmt.Errorf("%s needs a permutation of 1..%d", f.Name, c.N)
-	default:
+	case f.Rooted:
 		return c.Sigma.ValidateRooted()
+	default:
+		return c.Sigma.Validate()
 	}
 }

@@ -2,10 +2,14 @@ package enumerate
 
 import (
 	"context"
+	"fmt"
 	"iter"
 	"math/big"
+	"strings"
 
 	"github.com/everytree/everytree/counts"
+	"github.com/everytree/everytree/enumerate/stat"
+	"github.com/everytree/everytree/tree"
 )
 
 // formula gives tables from package counts, without listing any object.
@@ -15,6 +19,23 @@ type formula struct {
 	tables func(cases []Case, proceed func(steps int64) bool) iter.Seq[[]Row]
 	// isRecurrence says that the work goes by sizes from 1, not by cases.
 	isRecurrence bool
+	// limit, if set, refuses a case that the formula cannot reach.
+	limit func(Case) error
+}
+
+func (f formula) admits(cases []Case) error {
+	if f.limit == nil {
+		return nil
+	}
+	return f.limit(cases[len(cases)-1])
+}
+
+// formulas holds those of one family. The key is the statistic, and "" stands for the total.
+type formulas map[string]formula
+
+func (table formulas) by(statistics []string) (formula, bool) {
+	f, found := table[strings.Join(statistics, ",")]
+	return f, found
 }
 
 var (
@@ -28,10 +49,58 @@ var (
 		return trees
 	})
 
-	polyaFormula = recurrence(counts.PolyaNumbers(), func(_ int, trees *big.Int) []Row {
-		return []Row{{Count: new(big.Int).Set(trees)}}
+	daryFormula = closedForm(func(c Case) *big.Int {
+		if c.Labelled {
+			return counts.LabelledDary(c.D, c.N)
+		}
+		return counts.Dary(c.D, c.N)
 	})
 )
+
+func byCycleType(fixed func(tree.CycleType) *big.Int) formula {
+	return closedForm(func(c Case) *big.Int { return fixed(c.sigma().CycleType()) })
+}
+
+func totals(terms iter.Seq2[int, *big.Int]) formula {
+	return recurrence(terms, func(_ int, total *big.Int) []Row { return []Row{{Count: new(big.Int).Set(total)}} })
+}
+
+// chordalFormula serves any statistics that count cliques.
+func chordalFormula(by []string) (formula, bool) {
+	var sizes []int
+	for _, name := range by {
+		size := stat.CliqueSize(name)
+		if sizes = append(sizes, size); size == 0 {
+			return formula{}, false
+		}
+	}
+	rows := func(_ int, classes []counts.CliqueClass) []Row {
+		cells := make([]cell, len(classes))
+		for i, class := range classes {
+			cells[i].Count = new(big.Int).Set(class.Graphs)
+			for _, size := range sizes {
+				value := new(big.Int)
+				if size < len(class.Cliques) {
+					value.Set(class.Cliques[size])
+				}
+				cells[i].Values = append(cells[i].Values, value)
+			}
+		}
+		return mergeCells(cells)
+	}
+	tables := func(cases []Case, proceed func(int64) bool) iter.Seq[[]Row] {
+		return recurrence(counts.ChordalClasses(cases[0].K), rows).tables(cases, proceed)
+	}
+	return formula{tables: tables, isRecurrence: true, limit: limitCliqueClasses}, true
+}
+
+func limitCliqueClasses(c Case) error {
+	const maxClasses = 300_000
+	if c.K > 20 && c.N > 21 || counts.ChordalClassCount(c.K, c.N).Cmp(big.NewInt(maxClasses)) > 0 {
+		return fmt.Errorf("for k = %d and n = %d, the recurrence would have over %d classes of graphs", c.K, c.N, maxClasses)
+	}
+	return nil
+}
 
 // twistFormula serves a statistic that exceeds twists or triangles by shift(n).
 func twistFormula(shift func(n int) int) formula {

@@ -64,8 +64,11 @@ func (f *Family) Plan(request Request) (*Plan, error) {
 		return nil, errors.New("a request needs at least one case, and sizes that ascend")
 	}
 	for _, c := range request.Cases {
-		if err := f.validate(c); err != nil {
+		if err := f.Validate(c); err != nil {
 			return nil, err
+		}
+		if c.K != request.Cases[0].K {
+			return nil, errors.New("the cases of a request must share their k")
 		}
 	}
 	if err := checkStatistics(request.By, f.Kind); err != nil {
@@ -90,7 +93,7 @@ func (f *Family) Plan(request Request) (*Plan, error) {
 
 func (p *Plan) chooseMethod() error {
 	by, request := strings.Join(p.by, ","), &p.request
-	formula, hasFormula := p.family.formulas[by]
+	formula, hasFormula := p.family.formulaBy(p.by)
 	p.formula = formula
 	switch request.Method {
 	case "", Auto:
@@ -113,13 +116,16 @@ func (p *Plan) chooseMethod() error {
 }
 
 func (p *Plan) measureFormula() error {
+	if err := p.formula.admits(p.request.Cases); err != nil {
+		return err
+	}
 	var digits int64
 	for _, c := range p.request.Cases {
-		if c.N > maxFormulaSize {
-			return fmt.Errorf("formulas reach n = %d, not %d", maxFormulaSize, c.N)
+		if c.N*max(c.D, 1) > maxFormulaSize {
+			return fmt.Errorf("formulas reach %d vertices, not %d", maxFormulaSize, c.N*max(c.D, 1))
 		}
 		// No count exceeds n^n, and a formula has at most n rows.
-		n, rows := int64(c.N), int64(1)
+		n, rows := int64(c.N*max(c.D, 1)), int64(1)
 		if len(p.by) > 0 {
 			rows = n
 		}
@@ -138,7 +144,11 @@ func (p *Plan) measureEnumeration() error {
 		return err
 	}
 	objects := new(big.Int)
-	for total := range p.family.formulas[""].run(context.Background(), cases, Options{}) {
+	formula, _ := p.family.formulaBy(nil)
+	if formula.admits(cases) != nil { // What cannot be counted is far too much to list.
+		return &TooLargeError{Family: p.family.Name}
+	}
+	for total := range formula.run(context.Background(), cases, Options{}) {
 		objects.Add(objects, total[0].Count)
 	}
 	if objects.Cmp(big.NewInt(maxObjects)) > 0 {
@@ -151,10 +161,13 @@ func (p *Plan) measureEnumeration() error {
 // TooLargeError refuses an enumeration of more than 10^15 objects.
 type TooLargeError struct {
 	Family  string
-	Objects *big.Int
+	Objects *big.Int // nil if they are too many to count
 }
 
 func (e *TooLargeError) Error() string {
+	if e.Objects == nil {
+		return fmt.Sprintf("enumerating %s would take far more than the limit of 10^15 objects", e.Family)
+	}
 	number := e.Objects.String()
 	if len(number) > 80 {
 		number = fmt.Sprintf("about %s.%se%d", number[:1], number[1:3], len(number)-1)

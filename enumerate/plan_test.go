@@ -12,10 +12,6 @@ import (
 	"github.com/everytree/everytree/tree"
 )
 
-func family(name string) *Family {
-	return families[slices.IndexFunc(families, func(f *Family) bool { return f.Name == name })]
-}
-
 func runPlan(t *testing.T, f *Family, request Request) (lines []string) {
 	t.Helper()
 	plan, err := f.Plan(request)
@@ -37,27 +33,64 @@ func runPlan(t *testing.T, f *Family, request Request) (lines []string) {
 	return lines
 }
 
-func TestEveryFormulaEqualsEveryWalk(t *testing.T) {
-	for _, f := range families {
-		var cases []Case
-		for _, n := range []int{1, 2, 3, 6, 7} {
-			if !f.TakesSigma {
-				cases = append(cases, Case{N: n})
-				continue
-			}
-			for cycleType := range tree.RootedCycleTypes(n) {
-				cases = append(cases, Case{N: n, Sigma: cycleType.Permutation()})
+func casesOf(f *Family, options Case, sizes ...int) (cases []Case) {
+	for _, options.N = range sizes {
+		if !f.Rooted {
+			cases = append(cases, options)
+		}
+		for cycleType := range tree.CycleTypes(options.N) {
+			if f.TakesSigma && (!f.Rooted || cycleType[0] == 1) {
+				cases = append(cases, Case{N: options.N, Sigma: cycleType.Permutation()})
 			}
 		}
-		for by := range f.formulas {
-			statistics := named(strings.Fields(by)...)
-			want := runPlan(t, f, Request{Cases: cases, By: statistics, Method: Formula})
-			for _, walk := range f.Walks() {
-				got := runPlan(t, f, Request{Cases: cases, By: statistics, Method: Enumeration, Walk: walk})
-				if len(got) < len(cases) || !slices.Equal(got, want) {
-					t.Errorf("%s by %q, walk %s:\n got %q\nwant %q", f.Name, by, walk, got, want)
+	}
+	return cases
+}
+
+func TestEveryFormulaEqualsEveryWalk(t *testing.T) {
+	for _, f := range families {
+		requests := [][]Case{casesOf(f, Case{}, 1, 2, 3, 6)}
+		switch {
+		case f.TakesK:
+			requests = [][]Case{casesOf(f, Case{K: 1}, 1, 6), casesOf(f, Case{K: 3}, 1, 2, 7), casesOf(f, Case{K: 99}, 6)}
+		case f.TakesD:
+			requests = [][]Case{
+				casesOf(f, Case{D: 1}, 1, 9), casesOf(f, Case{D: 2}, 1, 2, 10), casesOf(f, Case{D: 5}, 6), casesOf(f, Case{D: 3, Labelled: true}, 1, 2),
+			}
+		case f.Kind == tree.Unrooted:
+			requests = [][]Case{casesOf(f, Case{}, 1, 2, 3, 4, 17, 18)}
+		case f.Kind == tree.LeafLabelled:
+			requests = append(requests, []Case{{N: 16, Sigma: tree.CycleType{1, 1, 2, 4, 8}.Permutation()}})
+		}
+		for _, cases := range requests {
+			for _, by := range []string{"", "twists", "triangles", "edges", "cliques_4 edges", "cliques_1 cliques_6"} {
+				if _, found := f.formulaBy(strings.Fields(by)); found {
+					compareMethods(t, f, cases, by)
 				}
 			}
+		}
+	}
+}
+
+func compareMethods(t *testing.T, f *Family, cases []Case, by string) {
+	statistics := named(strings.Fields(by)...)
+	want := runPlan(t, f, Request{Cases: cases, By: statistics, Method: Formula})
+	for _, walk := range f.Walks() {
+		got := runPlan(t, f, Request{Cases: cases, By: statistics, Method: Enumeration, Walk: walk})
+		if len(got) < len(cases) || !slices.Equal(got, want) {
+			t.Errorf("%s by %q, walk %s:\n got %q\nwant %q", f.Name, by, walk, got, want)
+		}
+	}
+}
+
+func TestChordalCounts(t *testing.T) {
+	for k, want := range map[int]string{3: "1 1 3 17 152 1943 33274 727806", 4: "1 1 3 17 153 2004 36306 879710"} {
+		var got []string
+		for _, line := range runPlan(t, Named("chordal"), Request{Cases: casesOf(Named("chordal"), Case{K: k}, 1, 2, 3, 4, 5, 6, 7, 8), Method: Formula}) {
+			got = append(got, line[strings.LastIndex(line, " ")+1:])
+		}
+		if strings.Join(got, " ") != want {
+			t.Errorf("k = %d: got %v, want %s", k, got, want)
 		}
 	}
 }
@@ -83,10 +116,15 @@ func TestPlanRefusals(t *testing.T) {
 		{"cayley", Request{Cases: size(1_000_001)}, "formulas reach"},
 		{"cayley", Request{Cases: []Case{{N: 2, Sigma: tree.Identity(2)}}}, "no permutation"},
 		{"onetwo", Request{Cases: size(5), By: named("twists")}, "not defined on graphs"},
+		{"chordal", Request{Cases: size(5)}, "needs --k"},
+		{"chordal", Request{Cases: []Case{{N: 60, K: 9}}}, "classes of graphs"},
+		{"chordal", Request{Cases: []Case{{N: 60, K: 9}}, Method: Enumeration}, "far more than"},
+		{"free", Request{Cases: size(5), By: named("leaves")}, "which have diameter, aut, pendants"},
+		{"polya", Request{Cases: []Case{{N: 2, Labelled: true}}}, "neither"},
 		{"invariant", Request{Cases: size(5)}, "needs a permutation"},
 		{"invariant", Request{Cases: []Case{{N: 2, Sigma: tree.Permutation{0, 2, 1}}}}, "root"},
 	} {
-		if _, err := family(test.family).Plan(test.request); err == nil || !strings.Contains(err.Error(), test.want) {
+		if _, err := Named(test.family).Plan(test.request); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("got %v, want an error with %q", err, test.want)
 		}
 	}
@@ -95,7 +133,7 @@ func TestPlanRefusals(t *testing.T) {
 func TestACancelledFormulaIsAnError(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	plan, err := family("polya").Plan(Request{Cases: []Case{{N: 2}, {N: 1_000_000}}})
+	plan, err := Named("polya").Plan(Request{Cases: []Case{{N: 2}, {N: 1_000_000}}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -16,7 +16,7 @@ import (
 // error. From then on objects may end early, and emit returns false.
 func Process[T tree.Object, R any](
 	ctx context.Context, walk Walk[T], options Options,
-	produce func(objects iter.Seq[T], emit func(R) bool),
+	produce func(unit int, objects iter.Seq[T], emit func(R) bool),
 	consume func(R) error,
 ) error {
 	ctx, cancel := context.WithCancel(ctx)
@@ -34,7 +34,7 @@ func Process[T tree.Object, R any](
 			objects := func(yield func(T) bool) {
 				walk.objects(unit)(func(object T) bool { return yield(object) && w.did(1) })
 			}
-			produce(objects, func(value R) bool { return queue.put(unit, value) })
+			produce(unit, objects, func(value R) bool { return queue.put(unit, value) })
 			queue.finish(unit)
 		}
 		return nil

@@ -11,7 +11,7 @@ import (
 	"github.com/everytree/everytree/tree"
 )
 
-func emitEach(objects iter.Seq[*tree.Tree], emit func(string) bool) {
+func emitEach(_ int, objects iter.Seq[*tree.Tree], emit func(string) bool) {
 	objects(func(object *tree.Tree) bool { return emit(object.String()) })
 }
 
@@ -35,7 +35,7 @@ func TestProcessHoldsBackBoundedWorkAndStopsAtAnError(t *testing.T) {
 	var produced atomic.Int64
 	consumed := 0
 	err := Process(t.Context(), Cayley(13), Options{Workers: 8},
-		func(objects iter.Seq[*tree.Tree], emit func(bool) bool) {
+		func(_ int, objects iter.Seq[*tree.Tree], emit func(bool) bool) {
 			objects(func(*tree.Tree) bool { produced.Add(1); return emit(true) })
 		},
 		func(bool) error {
@@ -53,7 +53,7 @@ func TestProcessNeverDeliversHalfAUnit(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	err := Process(ctx, Cayley(20), Options{Progress: func(int64) { cancel() }},
-		func(objects iter.Seq[*tree.Tree], emit func(int) bool) {
+		func(_ int, objects iter.Seq[*tree.Tree], emit func(int) bool) {
 			count := 0
 			for range objects {
 				count++

@@ -45,6 +45,9 @@ func Tally[T tree.Object](ctx context.Context, walk Walk[T], options Options, by
 	if err != nil {
 		return nil, err
 	}
+	if len(cells) == 0 && len(by) == 0 {
+		return []Row{{Count: new(big.Int)}}, nil
+	}
 	return mergeCells(cells), nil
 }
 

@@ -156,6 +156,12 @@ func TestWalksStartAtSizesThatCannotBeFinished(t *testing.T) {
 				if family.TakesSigma {
 					c.Sigma = append(slices.Repeat(tree.CycleType{1}, n-4), 2, 2).Permutation()
 				}
+				if family.TakesK {
+					c.K, c.N = 3, min(n, maxChordal)
+				}
+				if family.TakesD {
+					c.D = 3
+				}
 				walk, err := family.Walk(c, name)
 				if err != nil {
 					t.Fatal(err)

@@ -30,7 +30,10 @@ type counter [5]uint64
 func newTally(kind tree.Kind, size int, by []*stat.Statistic) *tally {
 	t := &tally{pairings: make([]pairing, max(len(by)-1, 0))}
 	for _, statistic := range by {
-		c := &column{evaluate: statistic.Evaluator(), kernel: statistic.Kernel(size)}
+		c := &column{evaluate: statistic.Evaluator()}
+		if packed.Holds(kind, size) {
+			c.kernel = statistic.Kernel(size)
+		}
 		t.columns = append(t.columns, c)
 		if c.kernel != nil {
 			t.vector = append(t.vector, c)
@@ -38,8 +41,8 @@ func newTally(kind tree.Kind, size int, by []*stat.Statistic) *tally {
 			t.plain = append(t.plain, c)
 		}
 	}
-	if size <= packed.MaxSize {
-		t.cursor = packed.NewCursor(kind, max(size, 0))
+	if packed.Holds(kind, size) {
+		t.cursor = packed.NewCursor(kind, size)
 	}
 	return t
 }
@@ -103,15 +106,9 @@ func (t *tally) number(objects int) []uint32 {
 // open counts the first object with a tuple, which is at position i of the columns.
 func (t *tally) open(tuple uint32, i int, first tree.Object) {
 	t.counts, t.cells = reach(t.counts, tuple), reach(t.cells, tuple)
-	opened := cell{firstUnit: t.unit}
+	opened := cell{Row: Row{First: tree.Clone(first)}, firstUnit: t.unit}
 	for _, c := range t.columns {
 		opened.Values = append(opened.Values, c.decode(c.codes[i]))
-	}
-	switch first := first.(type) {
-	case *tree.Tree:
-		opened.First = first.Clone()
-	case *tree.OneTwo:
-		opened.First = first.Clone()
 	}
 	t.cells[tuple], t.counts[tuple] = opened, counter{1}
 }

@@ -20,6 +20,14 @@ func RootedCycleTypes(n int) iter.Seq[CycleType] {
 	}
 }
 
+// CycleTypes yields the cycle types of all permutations of 1..n, in
+// lexicographic order. A yielded value is borrowed until the next step.
+func CycleTypes(n int) iter.Seq[CycleType] {
+	return func(yield func(CycleType) bool) {
+		RootedCycleTypes(n + 1)(func(rooted CycleType) bool { return yield(rooted[1:]) })
+	}
+}
+
 func extendCycleType(start CycleType, remaining int, yield func(CycleType) bool) bool {
 	if remaining == 0 {
 		return yield(start)

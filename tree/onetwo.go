@@ -15,7 +15,7 @@ type OneTwo struct {
 	Low, High []Vertex
 }
 
-func (*OneTwo) sealed() {}
+func (g *OneTwo) clone() Object { return g.Clone() }
 
 // Size returns the number of vertices.
 func (g *OneTwo) Size() int { return max(len(g.Low)-1, 0) }
@@ -71,6 +71,10 @@ func (g *OneTwo) String() string {
 			}
 		}
 	}
+	return edgeText(edges)
+}
+
+func edgeText(edges [][]Vertex) string {
 	if len(edges) == 0 {
 		return "1"
 	}

@@ -88,7 +88,7 @@ func (p Permutation) String() string {
 	var text strings.Builder
 	for _, cycle := range p.Cycles() {
 		if len(cycle) > 1 {
-			text.WriteString("(" + strings.Trim(fmt.Sprint(cycle), "[]") + ")")
+			text.WriteString("(" + spaced(cycle) + ")")
 		}
 	}
 	if text.Len() == 0 {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 )
 
 // Tree is a rooted tree on 1..n. A Cayley tree is a Tree rooted at 1.
@@ -23,7 +22,7 @@ func FromParents(parents ...Vertex) (*Tree, error) {
 	return t, nil
 }
 
-func (*Tree) sealed() {}
+func (t *Tree) clone() Object { return t.Clone() }
 
 // Size returns the number of vertices.
 func (t *Tree) Size() int { return max(len(t.Parent)-1, 0) }
@@ -39,15 +38,17 @@ func (t *Tree) String() string {
 	if t.Size() == 0 {
 		return ""
 	}
-	return strings.Trim(fmt.Sprint(t.Parent[1:]), "[]")
+	return spaced(t.Parent[1:])
 }
 
 // smallSize is the size up to which scratch space fits on the stack.
 const smallSize = 31
 
 // Validate checks that there is one root and that every vertex leads to it.
-func (t *Tree) Validate() error {
-	parent, n := t.Parent, Vertex(t.Size())
+func (t *Tree) Validate() error { return validateParents(t.Parent, true) }
+
+func validateParents(parent []Vertex, oneRoot bool) error {
+	n := Vertex(max(len(parent)-1, 0))
 	if n == 0 {
 		return errors.New("a tree needs a vertex")
 	}
@@ -59,7 +60,7 @@ func (t *Tree) Validate() error {
 		switch p := parent[v]; {
 		case p < 0 || p > n:
 			return fmt.Errorf("vertex %d has parent %d, outside 1..%d", v, p, n)
-		case p == 0 && root != 0:
+		case p == 0 && root != 0 && oneRoot:
 			return fmt.Errorf("vertices %d and %d are both roots", root, v)
 		case p == 0:
 			root = v
@@ -123,6 +124,18 @@ func (t *Tree) TopDown(buffer []Vertex) []Vertex {
 	}
 	return order
 }
+
+// Reroot makes v the root, by turning round the edges on its way to the old one.
+func (t *Tree) Reroot(v Vertex) {
+	for below := Vertex(0); v != 0; {
+		above := t.Parent[v]
+		t.Parent[v] = below
+		below, v = v, above
+	}
+}
+
+// Root returns the vertex that has no parent.
+func (t *Tree) Root() Vertex { return Vertex(slices.Index(t.Parent[1:], 0) + 1) }
 
 // FixedBy reports whether sigma is an automorphism of t.
 func (t *Tree) FixedBy(sigma Permutation) bool {

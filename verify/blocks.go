@@ -2,7 +2,6 @@ package verify
 
 import (
 	"fmt"
-	"iter"
 	"math/bits"
 	"slices"
 
@@ -14,15 +13,16 @@ var tauBlocks = &Claim{
 	Statement: "τ fixes increasing trees, turns each block into a subtree with one increasing edge, " +
 		"and sends increasing 2-trees to trees whose one increasing edge is the only edge leaving 1",
 	Source: "Courtiel, Dien and Dorbec, Proposition 16",
+	Routes: "The blocks of each graph, found from its cycles, and the increasing edges of its image",
 	Noun:   "graphs", defaultSize: 9, deepSize: 11,
-	reachable: exhaustible, steps: passes(1), check: checkTauBlocks,
+	reachable: exhaustible, check: checkTauBlocks,
 }
 
 func checkTauBlocks(t *trial) error {
-	return inspectAll(t, t.oneTwoListing(), func(graphs iter.Seq[*tree.OneTwo]) error {
+	return every(t, t.oneTwoListing(), func() func(*tree.OneTwo) error {
 		tau := t.newTau()
 		var minimum []tree.Vertex
-		for g := range graphs {
+		return func(g *tree.OneTwo) error {
 			image, err := tau.cayleyImage(g)
 			if err != nil {
 				return err
@@ -31,8 +31,8 @@ func checkTauBlocks(t *trial) error {
 			if err := checkProposition16(g, image, increasingEdges(image, minimum)); err != nil {
 				return refute(g, "τ sends it to %v, but %v", image, err)
 			}
+			return nil
 		}
-		return nil
 	})
 }
 

@@ -24,111 +24,128 @@ type keyFunc[T tree.Object] func(T) ([]tree.Vertex, error)
 type listing[T tree.Object] struct {
 	name     string
 	walk     enumerate.Walk[T]
+	size     int
 	newKey   func() keyFunc[T]
 	formula  string
 	expected *big.Int
 	// parameter, if the family has one, is the counterexample when only the count is wrong.
 	parameter string
-	// secondWalk lists the same objects another way. It only serves to name a missing one.
+	// secondWalk, if set, lists the same objects another way. It only serves to name a missing one.
 	secondWalk iter.Seq[T]
 }
 
-// inspect takes the census of a listing, and hands check the objects of each
-// work unit as they pass. It returns the first failure in walk order, and the
-// number of objects up to there.
-func inspect[T tree.Object](t *trial, l listing[T], check func(objects iter.Seq[T]) error) (count int64, err error) {
-	var lastKey []tree.Vertex
+// classes counts objects by a key that the claim chooses.
+type classes map[uint64]int64
+
+// checker makes the check of single objects for one work unit. It may count them in classes.
+type checker[T tree.Object] func(classes) func(T) error
+
+// inspect takes the census of a listing, and checks its objects as they pass. It
+// returns the first failure in walk order, and the number of objects up to there.
+func inspect[T tree.Object](t *trial, l listing[T], newCheck checker[T]) (sum census, err error) {
+	sum.classes = classes{}
+	if t.plans(l.expected) {
+		return sum, nil
+	}
 	err = enumerate.Process(t.ctx, l.walk, t.options.Options,
-		func(objects iter.Seq[T], emit func(*unitCensus[T]) bool) {
-			unit := &unitCensus[T]{listing: &l, n: t.n}
-			if err := check(unit.admit(objects)); unit.failure == nil {
-				unit.failure = err
-			}
-			emit(unit)
+		func(unit int, objects iter.Seq[T], emit func(census) bool) {
+			emit(l.inspectUnit(unit, objects, newCheck))
 		},
-		func(unit *unitCensus[T]) error {
-			if unit.admitted == 0 {
-				return unit.failure
+		func(unit census) error {
+			sum.objects += unit.objects
+			for class, count := range unit.classes {
+				sum.classes[class] += count
 			}
-			if count > 0 && slices.Compare(lastKey, unit.firstKey) >= 0 {
-				return l.repeats(unit.first)
-			}
-			count, lastKey = count+unit.admitted, unit.lastKey
 			return unit.failure
 		})
-	if err == nil && l.expected.Cmp(big.NewInt(count)) != 0 {
-		err = l.miscounts(t.n, count)
+	if err == nil && l.expected.Cmp(big.NewInt(sum.objects)) != 0 {
+		err = l.miscounts(sum.objects)
 	}
-	return count, err
+	return sum, err
 }
 
-// inspectAll is inspect for the pass whose objects the result reports.
-func inspectAll[T tree.Object](t *trial, l listing[T], check func(objects iter.Seq[T]) error) error {
-	count, err := inspect(t, l, check)
-	t.checked(count)
+// classify is inspect for a pass whose objects the result reports.
+func classify[T tree.Object](t *trial, l listing[T], newCheck checker[T]) (classes, error) {
+	sum, err := inspect(t, l, newCheck)
+	t.checked(sum.objects)
+	return sum.classes, err
+}
+
+// every is classify for a check that counts nothing.
+func every[T tree.Object](t *trial, l listing[T], newCheck func() func(T) error) error {
+	_, err := classify(t, l, func(classes) func(T) error { return newCheck() })
+	return err
+}
+
+// also is every for a further pass, whose objects the result does not report.
+func also[T tree.Object](t *trial, l listing[T], newCheck func() func(T) error) error {
+	_, err := inspect(t, l, func(classes) func(T) error { return newCheck() })
 	return err
 }
 
 // censusOnly is the check that asks nothing more of the objects.
-func censusOnly[T tree.Object](objects iter.Seq[T]) error {
-	objects(func(T) bool { return true })
-	return nil
+func censusOnly[T tree.Object]() func(T) error { return func(T) error { return nil } }
+
+// census is what some work units of a pass have found.
+type census struct {
+	objects int64
+	classes classes
+	failure error
 }
 
-type unitCensus[T tree.Object] struct {
-	*listing[T]
-	n                 int
-	admitted          int64
-	first             string
-	firstKey, lastKey []tree.Vertex
-	failure           error
-}
-
-// admit passes objects on until one is invalid or not new.
-func (u *unitCensus[T]) admit(objects iter.Seq[T]) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		keyOf := u.newKey()
-		for object := range objects {
-			if u.failure = u.record(object, keyOf); u.failure != nil || !yield(object) {
-				return
-			}
+// inspectUnit also looks at the next object after the unit, so that the keys are
+// known to ascend throughout, however the units are shared out.
+func (l *listing[T]) inspectUnit(unit int, objects iter.Seq[T], newCheck checker[T]) census {
+	found := census{classes: classes{}}
+	keyOf, check := l.newKey(), newCheck(found.classes)
+	var lastKey []tree.Vertex
+	admit := func(object T) error {
+		if object.Size() != l.size {
+			return refute(object, "%s lists it, but its size is %d", l.name, object.Size())
+		}
+		key, err := keyOf(object)
+		switch {
+		case err != nil:
+			return refute(object, "%s lists it, but %v", l.name, err)
+		case found.objects > 0 && slices.Compare(lastKey, key) >= 0:
+			return l.repeats(object)
+		}
+		lastKey = append(lastKey[:0], key...)
+		return nil
+	}
+	for object := range objects {
+		if found.failure = admit(object); found.failure != nil {
+			return found
+		}
+		found.objects++
+		if found.failure = check(object); found.failure != nil {
+			return found
 		}
 	}
-}
-
-func (u *unitCensus[T]) record(object T, keyOf keyFunc[T]) error {
-	if object.Size() != u.n {
-		return refute(object, "%s lists it, but it has %d vertices", u.name, object.Size())
+	for next := unit + 1; found.objects > 0 && next < l.walk.Units(); next++ {
+		for object := range l.walk.Unit(next) {
+			found.failure = admit(object)
+			return found
+		}
 	}
-	key, err := keyOf(object)
-	switch {
-	case err != nil:
-		return refute(object, "%s lists it, but %v", u.name, err)
-	case u.admitted == 0:
-		u.first, u.firstKey = object.String(), slices.Clone(key)
-	case slices.Compare(u.lastKey, key) >= 0:
-		return u.repeats(object)
-	}
-	u.lastKey = append(u.lastKey[:0], key...)
-	u.admitted++
-	return nil
+	return found
 }
 
 func (l *listing[T]) repeats(object any) error {
 	return refute(object, "%s lists it twice, or out of order", l.name)
 }
 
-func (l *listing[T]) miscounts(n int, count int64) error {
+func (l *listing[T]) miscounts(count int64) error {
 	const format = "%s lists %d objects, but %s gives %v"
-	if missing, found := l.findMissing(n); found {
+	if missing, found := l.findMissing(); found {
 		return refute(missing, "it is missing: "+format, l.name, count, l.formula, l.expected)
 	}
 	return refute(cmp.Or(l.parameter, "the total"), format, l.name, count, l.formula, l.expected)
 }
 
-func (l *listing[T]) findMissing(n int) (missing string, found bool) {
+func (l *listing[T]) findMissing() (missing string, found bool) {
 	const fitsInMemory = 8
-	if n > fitsInMemory {
+	if l.secondWalk == nil || l.size > fitsInMemory {
 		return "", false
 	}
 	listed := map[string]bool{}

@@ -7,6 +7,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,23 +23,41 @@ type Claim struct {
 	Name      string
 	Statement string
 	Source    string
+	// Routes names what is compared.
+	Routes string
 	// Noun says what [Result.Objects] counts.
 	Noun string
+	// Ceiling, unless it is 0, is the last size of a claim that ends before the Cayley trees do.
+	Ceiling int
+	// Correction is set for a misprint, which is expected to be refuted. It has no
+	// sizes: one check finds the smallest counterexample and checks the correction.
+	Correction string
 
 	defaultSize, deepSize int
-	reachable             func(n int) error
-	steps                 func(*trial) int64
-	check                 func(*trial) error
+	reachable             func(n int) error // in place of Ceiling
+	// A claim has check if its work lies in passes over walks, and else compute.
+	check, compute func(*trial) error
+	computeSteps   func(n int) int64 // if compute reports progress
 }
 
-var claims = []*Claim{
-	cayleyCount, oneTwoCount, twistTriangle,
-	tauBijection, tauExpress, tauBlocks,
-	invariantCount, polyaClasses, burnsideLemma, publishedTerms,
-}
+var claims = slices.Concat(
+	[]*Claim{cayleyCount, oneTwoCount, twistTriangle, tauBijection, tauExpress, tauBlocks},
+	forestLemmas,
+	[]*Claim{
+		shorBijection, ranks, chordalGraphs, chordalCount, meirIdentity, oneTwoEquation, oneTwoSeries, twistSeries,
+		pruferCode, rootedPruferCode, degreeSequences, leafMoments,
+		decoratedForests, invariantCount, sigmaPruferCode, forestCode, quotientTrees, functionCount, phyloCount,
+		automorphismGroup, polyaClasses, burnsideLemma, polyaEquation, polyaConstants, otterAsymptotics, freeCount,
+		joyalBijection, sproutBijection, sproutByLargestLeaf, fussCatalan,
+		speciesTable, speciesGraphs, speciesOperations, speciesCayley, speciesInvariant, lagrangeInversion,
+		publishedTerms,
+	})
 
-// Claims returns every built-in claim.
+// Claims returns every built-in claim that is expected to hold.
 func Claims() []*Claim { return slices.Clone(claims) }
+
+// Errata returns the misprints of the sources, as claims that are expected to be refuted.
+func Errata() []*Claim { return slices.Clone(errata) }
 
 // Options say how to check a claim.
 type Options struct {
@@ -61,6 +80,8 @@ type Result struct {
 	Claim  string
 	N      int
 	Status Status
+	// Expected is Holds, except for a misprint whose correction did not fail.
+	Expected Status
 	// Parameters holds the limits that shaped the check, if the claim has any.
 	Parameters map[string]int
 	// Objects is how many were checked. After a refutation it stops at the counterexample.
@@ -89,14 +110,26 @@ func (c *Claim) Steps(n int, options Options) (int64, error) {
 	if err := c.checkSize(n); err != nil {
 		return 0, err
 	}
-	return c.steps(&trial{routes: realRoutes(), n: n, options: options}), nil
+	if c.computeSteps != nil {
+		return c.computeSteps(n), nil
+	}
+	t := c.newTrial(context.Background(), realRoutes(), n, options)
+	if c.check != nil {
+		t.planning = true
+		_ = c.check(t) // A failure is for the check to report.
+	}
+	return t.steps, nil
 }
 
 func (c *Claim) checkSize(n int) error {
 	if n < 1 {
 		return fmt.Errorf("%s starts at n = 1, not %d", c.Name, n)
 	}
-	if err := c.reachable(n); err != nil {
+	reachable := c.reachable
+	if reachable == nil {
+		reachable = upTo(cmp.Or(c.Ceiling, 1))
+	}
+	if err := reachable(n); err != nil {
 		return fmt.Errorf("%s at n = %d: %w", c.Name, n, err)
 	}
 	return nil
@@ -113,9 +146,11 @@ func (c *Claim) checkWith(ctx context.Context, routes routes, n int, options Opt
 		return Result{}, err
 	}
 	start := time.Now()
-	t := &trial{routes: routes, ctx: ctx, n: n, options: options}
-	t.result = Result{Claim: c.Name, N: n, Status: Holds, Objects: new(big.Int)}
-	err := c.check(t)
+	t, check := c.newTrial(ctx, routes, n, options), c.check
+	if check == nil {
+		check = c.compute
+	}
+	err := cmp.Or(check(t), ctx.Err())
 	if failure := (*refutation)(nil); errors.As(err, &failure) {
 		t.result.Status, t.result.Tables = Refuted, nil
 		t.result.Counterexample, t.result.Reason = failure.counterexample, failure.reason
@@ -124,4 +159,9 @@ func (c *Claim) checkWith(ctx context.Context, routes routes, n int, options Opt
 	}
 	t.result.Elapsed = time.Since(start)
 	return t.result, nil
+}
+
+func (c *Claim) newTrial(ctx context.Context, routes routes, n int, options Options) *trial {
+	result := Result{Claim: c.Name, N: n, Status: Holds, Expected: Holds, Objects: new(big.Int)}
+	return &trial{routes: routes, ctx: ctx, n: n, options: options, result: result}
 }

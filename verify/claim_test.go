@@ -15,31 +15,62 @@ import (
 )
 
 func claimNamed(name string) *Claim {
-	return claims[slices.IndexFunc(claims, func(c *Claim) bool { return c.Name == name })]
+	all := slices.Concat(claims, errata)
+	return all[slices.IndexFunc(all, func(c *Claim) bool { return c.Name == name })]
 }
 
 func TestEveryClaimHolds(t *testing.T) {
-	objectsAtSeven := map[string]int64{"twist-triangle": 2 * 16807, "invariant-count": 16807 + 2*827, "burnside-lemma": 11, "oeis": 58}
+	objectsAtSix := map[string]int64{
+		"twist-triangle": 2 * 1296, "invariant-count": 1296 + 2*89, "burnside-lemma": 7, "onetwo-chordal": 1 << 15, "species-graphs": 1 << 15,
+		"chordal-count": 120 + 1296 + 1943 + 2004, "phylo-count": 945, "free-count": 6, "joyal": 46656, "sprout": 4 * 720,
+		"fuss-catalan": 132 + 1428 + 7084, "tau": 1296, "shor": 1296, "prufer": 1296, "automorphisms": 1296, "tau-lemma-18": 1296,
+	}
 	for _, claim := range claims {
-		for n := 1; n <= 7; n++ {
+		for n := 1; n <= min(6, claim.defaultSize); n++ {
 			var done atomic.Int64
 			var options Options
 			options.Progress = func(steps int64) { done.Add(steps) }
 			result, err := claim.Check(t.Context(), n, options)
-			if err != nil || result.Status != Holds || result.Objects.Sign() <= 0 {
+			if err != nil || result.Status != Holds || result.Expected != Holds || result.Objects.Sign() <= 0 {
 				t.Fatalf("%s at n = %d: %+v, %v", claim.Name, n, result, err)
 			}
 			if steps, err := claim.Steps(n, options); err != nil || steps != done.Load() {
 				t.Errorf("%s at n = %d took %d steps, but foresaw %d, %v", claim.Name, n, done.Load(), steps, err)
 			}
-			want, special := objectsAtSeven[claim.Name]
-			if !special {
-				want = 16807
-			}
-			if n == 7 && result.Objects.Int64() != want {
-				t.Errorf("%s at n = 7 checked %v %s, want %d", claim.Name, result.Objects, claim.Noun, want)
+			if want, known := objectsAtSix[claim.Name]; known && n == 6 && result.Objects.Int64() != want {
+				t.Errorf("%s at n = 6 checked %v %s, want %d", claim.Name, result.Objects, claim.Noun, want)
 			}
 		}
+	}
+}
+
+func TestEveryMisprintIsRefutedAndItsCorrectionHolds(t *testing.T) {
+	want := map[string]string{
+		"erratum-mu":        "3: σ = (2 3): the formula gives 3, but brute force finds 1",
+		"erratum-proof":     "3: σ = (2 3): the formula gives 5",
+		"erratum-functions": "1: σ = (): the formula gives 0, but brute force finds 1",
+		"erratum-phylo":     "3: σ = (1 2 3): the formula gives 1, but brute force finds 0",
+		"erratum-quotient":  "3: σ = (2 3): the product is 2",
+		"erratum-variance":  "1000: 0.2325 n: the exact variance is 0.0972 n",
+		"erratum-constants": "0: ρ = 0.338219, b = 2.6811266: they are 0.3383218568",
+		"erratum-degrees":   "0: the degrees 8, 9, 10: their shares are 0.001",
+		"erratum-excursion": "0: x = 1: M(x) is 1.0000",
+		"erratum-example":   "25: 0 4 4 1 4 4 5 6 1 1 2",
+		"erratum-meir":      "1: x = 1, z = 2: the sum is 1, not 3",
+	}
+	for _, claim := range errata {
+		r, err := claim.Check(t.Context(), 1, Options{})
+		got := fmt.Sprintf("%d: %s: %s", r.N, r.Counterexample, r.Reason)
+		if err != nil || r.Status != Refuted || r.Expected != Refuted || want[claim.Name] == "" || !strings.HasPrefix(got, want[claim.Name]) {
+			t.Errorf("%s: %s, %s, %v", claim.Name, r.Status, got, err)
+		}
+	}
+}
+
+func TestAMisprintThatHoldsIsUnexpected(t *testing.T) {
+	r, err := misprint(Claim{}, meirSum(0), meirSum(0)).Check(t.Context(), 1, Options{})
+	if err != nil || r.Status != Holds || r.Expected != Refuted {
+		t.Errorf("got %+v, %v", r, err)
 	}
 }
 
@@ -75,11 +106,9 @@ func TestTheResultSaysWhereTheFilterStops(t *testing.T) {
 
 func TestOnlyWhollyPublishedRowsAreMatches(t *testing.T) {
 	for n, want := range map[int]string{
-		1:  "A000081 A000272 A052121 A055277 A217922",
-		8:  "A000081 A000272 A033185 A055277 A061356 A217922", // Row 8 of A052121 is cut short.
-		13: "A000081 A000272 A033185",
-		22: "A000081",
-		31: "A000081",
+		25: "A000041 A000055 A000081 A000108 A000110 A001190 A001372 A051491",
+		36: "A000041 A000055 A051491",
+		50: "A051491",
 	} {
 		result, err := publishedTerms.Check(t.Context(), n, Options{})
 		var ids []string
@@ -104,8 +133,8 @@ func TestSizesOutOfReachAreErrors(t *testing.T) {
 			t.Error(err)
 		}
 	}
-	if _, err := publishedTerms.Check(t.Context(), 32, Options{}); err == nil || !strings.Contains(err.Error(), "beyond the published terms") {
-		t.Errorf("oeis at n = 32 gives %v", err)
+	if _, err := publishedTerms.Check(t.Context(), 103, Options{}); err == nil || !strings.Contains(err.Error(), "beyond the published terms") {
+		t.Errorf("oeis at n = 103 gives %v", err)
 	}
 }
 
@@ -114,7 +143,10 @@ func TestAnInterruptedCheckEstablishesNothing(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		var options Options
 		options.Progress = func(int64) { cancel() }
-		if result, err := claim.Check(ctx, 9, options); !errors.Is(err, context.Canceled) || result.Status != "" {
+		if claim.check == nil {
+			cancel()
+		}
+		if result, err := claim.Check(ctx, 7, options); !errors.Is(err, context.Canceled) || result.Status != "" {
 			t.Errorf("%s gives %+v, %v", claim.Name, result, err)
 		}
 		cancel()

@@ -2,7 +2,6 @@ package verify
 
 import (
 	"fmt"
-	"iter"
 
 	"github.com/everytree/everytree/enumerate"
 	"github.com/everytree/everytree/tree"
@@ -13,8 +12,9 @@ var cayleyCount = &Claim{
 	Name:      "cayley-count",
 	Statement: "Shor's generating tree and the Prüfer codes list the same n^(n-2) valid, distinct trees",
 	Source:    "Courtiel, Dien and Dorbec, Proposition 8; Bartholdi and Diaconis, section 2.2",
+	Routes:    "Shor's walk, the Prüfer walk and n^(n-2). The second walk meets every code, and each tree of either walk is what its own code decodes to",
 	Noun:      "trees", defaultSize: 9, deepSize: 11,
-	reachable: exhaustible, steps: passes(2), check: checkCayleyCount,
+	reachable: exhaustible, check: checkCayleyCount,
 }
 
 // checkCayleyCount shows that the sets are equal without storing either. By its
@@ -25,26 +25,26 @@ func checkCayleyCount(t *trial) error {
 	if err != nil {
 		return err
 	}
-	err = inspectAll(t, t.shorListing(), func(trees iter.Seq[*tree.Tree]) error {
+	err = every(t, t.shorListing(), func() func(*tree.Tree) error {
 		encode := t.encodeAndDecode(code)
-		for listed := range trees {
+		return func(listed *tree.Tree) error {
 			if _, err := encode(listed); err != nil {
 				return refute(listed, "Shor's walk lists it, but %v", err)
 			}
+			return nil
 		}
-		return nil
 	})
 	if err != nil {
 		return err
 	}
 	prufer := listing[*tree.Tree]{
-		name: "the Prüfer walk", walk: t.prufer(t.n), newKey: func() keyFunc[*tree.Tree] { return t.encodeAndDecode(code) },
+		name: "the Prüfer walk", walk: t.prufer(t.n), size: t.n,
+		newKey:  func() keyFunc[*tree.Tree] { return t.encodeAndDecode(code) },
 		formula: cayleyFormula, expected: t.cayleyNumber(t.n),
-		secondWalk: t.shor(t.n).All(),
+		secondWalk: func(yield func(*tree.Tree) bool) { t.shor(t.n).All()(yield) },
 	}
 	t.confirm("cayley", enumerate.Case{N: t.n}, total(prufer.expected))
-	_, err = inspect(t, prufer, censusOnly)
-	return err
+	return also(t, prufer, censusOnly)
 }
 
 // encodeAndDecode gives a tree's Prüfer code, provided that it decodes to the tree.
@@ -66,12 +66,13 @@ var oneTwoCount = &Claim{
 	Name:      "onetwo-count",
 	Statement: "the generating tree lists n^(n-2) valid, distinct increasing 1,2-trees",
 	Source:    "Courtiel, Dien and Dorbec, Corollary 6",
+	Routes:    "The generating tree and n^(n-2)",
 	Noun:      "graphs", defaultSize: 9, deepSize: 11,
-	reachable: exhaustible, steps: passes(1), check: checkOneTwoCount,
+	reachable: exhaustible, check: checkOneTwoCount,
 }
 
 func checkOneTwoCount(t *trial) error {
 	graphs := t.oneTwoListing()
 	t.confirm("onetwo", enumerate.Case{N: t.n}, total(graphs.expected))
-	return inspectAll(t, graphs, censusOnly)
+	return every(t, graphs, censusOnly)
 }

@@ -59,7 +59,7 @@ var walkFaults = map[string]fault{
 		"cayley-count": "4: 3 3 0 3: Shor's walk lists it, but a Cayley tree is rooted at 1",
 	}},
 	"Shor's walk lists another size": {func(r *routes) { breakWalk(&r.shor, oneTwist, replacedBy(parents(0, 3, 1))) }, map[string]string{
-		"cayley-count": "4: 0 3 1: Shor's walk lists it, but it has 3 vertices",
+		"cayley-count": "4: 0 3 1: Shor's walk lists it, but its size is 3",
 	}},
 	"a work unit is listed in place of another of the same size": {func(r *routes) {
 		r.shor = func(n int) enumerate.Walk[*tree.Tree] {
@@ -85,7 +85,7 @@ var walkFaults = map[string]fault{
 		"onetwo-count": "4: " + kite + ": the walk of 1,2-trees lists it twice",
 	}},
 	"the 1,2-walk builds on a non-edge": {func(r *routes) {
-		breakWalk(&r.oneTwo, "1-2 1-3 1-4 3-4", replacedBy(graph([2]tree.Vertex{1}, [2]tree.Vertex{1}, [2]tree.Vertex{2, 3})))
+		breakWalk(&r.oneTwo, "1-2 1-3 1-4 3-4", replacedBy(oneTwo([2]tree.Vertex{1}, [2]tree.Vertex{1}, [2]tree.Vertex{2, 3})))
 	}, map[string]string{
 		"onetwo-count":   "4: 1-2 1-3 2-4 3-4: the walk of 1,2-trees lists it, but vertex 4 is joined to 2 and 3",
 		"twist-triangle": "4: triangles = 0: the walk of 1,2-trees gives 7",
@@ -133,10 +133,10 @@ var mapFaults = map[string]fault{
 	}},
 	"τ and its inverse exchange two images with different twists": {func(r *routes) {
 		breakTau(r, func(tau *tauMaps) {
-			redirect(&tau.threeStep, star, parents(0, 3, 1, 1), nil)
-			redirect(&tau.threeStep, pendant, parents(0, 1, 1, 1), nil)
-			redirect(&tau.inverse, "0 3 1 1", graph([2]tree.Vertex{1}, [2]tree.Vertex{1}, [2]tree.Vertex{1}), nil)
-			redirect(&tau.inverse, "0 1 1 1", graph([2]tree.Vertex{1}, [2]tree.Vertex{1, 2}, [2]tree.Vertex{1}), nil)
+			redirect(&tau.forward, star, parents(0, 3, 1, 1), nil)
+			redirect(&tau.forward, pendant, parents(0, 1, 1, 1), nil)
+			redirect(&tau.inverse, "0 3 1 1", oneTwo([2]tree.Vertex{1}, [2]tree.Vertex{1}, [2]tree.Vertex{1}), nil)
+			redirect(&tau.inverse, "0 1 1 1", oneTwo([2]tree.Vertex{1}, [2]tree.Vertex{1, 2}, [2]tree.Vertex{1}), nil)
 		})
 	}, map[string]string{
 		"tau":        "4: " + star + ": it has 0 triangles, but its image 0 3 1 1 has 1 twists",
@@ -160,7 +160,7 @@ var mapFaults = map[string]fault{
 		"tau": "4: " + kite + ": τ sends it to 0 3 1, which has another size",
 	}},
 	"τ refuses a graph": {func(r *routes) {
-		breakTau(r, func(tau *tauMaps) { redirect(&tau.threeStep, kite, nil, errPlanted) })
+		breakTau(r, func(tau *tauMaps) { redirect(&tau.forward, kite, nil, errPlanted) })
 	}, map[string]string{"tau": "4: " + kite + ": τ refuses it: planted"}},
 	"the inverse refuses a tree": {func(r *routes) {
 		breakTau(r, func(tau *tauMaps) { redirect(&tau.inverse, oneTwist, nil, errPlanted) })
@@ -169,11 +169,11 @@ var mapFaults = map[string]fault{
 		breakTau(r, func(tau *tauMaps) { redirect(&tau.express, kite, parents(0, 3, 1, 2), nil) })
 	}, map[string]string{"tau-express": "4: " + kite + ": the three steps give 0 3 1 3, but the express map gives 0 3 1 2"}},
 	"the inverse is wrong only on the way back": {
-		func(r *routes) { breakSecondPass(r, graph([2]tree.Vertex{1}, [2]tree.Vertex{1})) }, map[string]string{
+		func(r *routes) { breakSecondPass(r, oneTwo([2]tree.Vertex{1}, [2]tree.Vertex{1})) }, map[string]string{
 			"tau": "3: 0 3 1: the inverse sends it to 1-2 1-3, for which τ gives 0 1 1",
 		}},
 	"the inverse is invalid only on the way back": {
-		func(r *routes) { breakSecondPass(r, graph([2]tree.Vertex{1}, [2]tree.Vertex{3})) }, map[string]string{
+		func(r *routes) { breakSecondPass(r, oneTwo([2]tree.Vertex{1}, [2]tree.Vertex{3})) }, map[string]string{
 			"tau": "3: 0 3 1: the inverse gives no 1,2-tree for it: vertex 3",
 		}},
 	"two trees share a Prüfer code": {func(r *routes) {
@@ -244,12 +244,12 @@ func firstRefutation(t *testing.T, claim *Claim, plant func(*routes), workers in
 	t.Helper()
 	broken := realRoutes()
 	plant(&broken)
-	for n := 1; n <= 7; n++ {
+	for n := 1; n <= min(7, claim.defaultSize); n++ {
 		result, err := claim.checkWith(t.Context(), broken, n, Options{Options: enumerate.Options{Workers: workers}})
 		if err != nil {
 			t.Fatal(err)
 		}
-		if result.Status == Refuted {
+		if result.Status != result.Expected {
 			if len(result.Tables) > 0 {
 				t.Errorf("%s confirms tables although it is refuted", claim.Name)
 			}
@@ -261,7 +261,7 @@ func firstRefutation(t *testing.T, claim *Claim, plant func(*routes), workers in
 
 func TestEveryClaimCatchesItsPlantedFaults(t *testing.T) {
 	tried := map[string]bool{}
-	for _, faults := range []map[string]fault{walkFaults, mapFaults, formulaFaults} {
+	for _, faults := range []map[string]fault{walkFaults, mapFaults, formulaFaults, codeFaults, familyFaults, seriesFaults} {
 		for name, fault := range faults {
 			for claimName, want := range fault.caught {
 				tried[claimName] = true
@@ -271,7 +271,7 @@ func TestEveryClaimCatchesItsPlantedFaults(t *testing.T) {
 			}
 		}
 	}
-	for _, claim := range claims {
+	for _, claim := range slices.Concat(claims, errata) {
 		if !tried[claim.Name] {
 			t.Errorf("no fault is planted for %s", claim.Name)
 		}

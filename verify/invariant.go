@@ -15,8 +15,9 @@ var invariantCount = &Claim{
 	Statement: "for every cycle type, the product formula counts the valid, distinct σ-invariant trees " +
 		"from σ-Prüfer sequences, and the Cayley trees that a brute-force filter keeps",
 	Source: "Bartholdi and Diaconis, Theorem 3.3, Proposition 3.5",
+	Routes: "The formula, the σ-Prüfer walk, and a filter of all Cayley trees",
 	Noun:   "trees", defaultSize: 9, deepSize: 11,
-	reachable: exhaustible, steps: invariantSteps, check: checkInvariantCount,
+	reachable: exhaustible, check: checkInvariantCount,
 }
 
 func (t *trial) filterLimit() int { return t.limit("filter_to", 8, 10) }
@@ -52,7 +53,7 @@ func checkSigma(t *trial, sigma tree.Permutation, formula *big.Int) error {
 	if err != nil {
 		return err
 	}
-	if err := inspectAll(t, direct, censusOnly); err != nil || t.n > t.filterLimit() {
+	if err := every(t, direct, censusOnly); err != nil || t.n > t.filterLimit() {
 		return err
 	}
 
@@ -60,8 +61,8 @@ func checkSigma(t *trial, sigma tree.Permutation, formula *big.Int) error {
 	if err != nil {
 		return err
 	}
-	rows, err := enumerate.Tally(t.ctx, t.shor(t.n), t.options.Options, fixed)
-	if err != nil {
+	rows, err := tally(t, t.shor(t.n), t.cayleyNumber(t.n), fixed)
+	if err != nil || t.partial {
 		return err
 	}
 	kept := namedTable{rows: rows}.count(enumerate.Row{Values: []*big.Int{big.NewInt(1)}})
@@ -88,15 +89,4 @@ func representatives(cycleType tree.CycleType) []tree.Permutation {
 		scattered[label[v]] = label[image]
 	}
 	return slices.CompactFunc([]tree.Permutation{consecutive, scattered}, slices.Equal)
-}
-
-func invariantSteps(t *trial) (steps int64) {
-	for cycleType := range t.cycleTypes(t.n) {
-		trees, _ := t.invariantNumber(cycleType) // An error is for the check to report.
-		if t.n <= t.filterLimit() {
-			trees.Add(trees, t.cayleyNumber(t.n))
-		}
-		steps += trees.Int64() * int64(len(representatives(cycleType)))
-	}
-	return steps
 }

@@ -15,9 +15,9 @@ const cayleyFormula = "n^(n-2)"
 
 func (t *trial) shorListing() listing[*tree.Tree] {
 	return listing[*tree.Tree]{
-		name: "Shor's walk", walk: t.shor(t.n), newKey: newShorKey,
+		name: "Shor's walk", walk: t.shor(t.n), size: t.n, newKey: newShorKey,
 		formula: cayleyFormula, expected: t.cayleyNumber(t.n),
-		secondWalk: t.prufer(t.n).All(),
+		secondWalk: func(yield func(*tree.Tree) bool) { t.prufer(t.n).All()(yield) },
 	}
 }
 
@@ -72,7 +72,7 @@ func members(set uint) iter.Seq[int] {
 
 func (t *trial) oneTwoListing() listing[*tree.OneTwo] {
 	return listing[*tree.OneTwo]{
-		name: "the walk of 1,2-trees", walk: t.oneTwo(t.n), newKey: newOneTwoKey,
+		name: "the walk of 1,2-trees", walk: t.oneTwo(t.n), size: t.n, newKey: newOneTwoKey,
 		formula: cayleyFormula, expected: t.cayleyNumber(t.n),
 		secondWalk: func(yield func(*tree.OneTwo) bool) {
 			tau := t.newTau()
@@ -104,7 +104,7 @@ func (t *trial) invariantListing(sigma tree.Permutation, formula *big.Int) (list
 	walk, walkErr := t.invariant(sigma)
 	code, codeErr := bijection.NewSigmaPrufer(sigma)
 	return listing[*tree.Tree]{
-		name: fmt.Sprintf("the walk for σ = %v", sigma), walk: walk,
+		name: fmt.Sprintf("the walk for σ = %v", sigma), walk: walk, size: t.n,
 		newKey:  func() keyFunc[*tree.Tree] { return code.Clone().Encode },
 		formula: "Theorem 3.3", expected: formula, parameter: "σ = " + sigma.String(),
 		secondWalk: func(yield func(*tree.Tree) bool) {

@@ -2,51 +2,134 @@ package verify
 
 import (
 	"errors"
-	"fmt"
 	"math/big"
+	"slices"
+	"strings"
 
 	"github.com/everytree/everytree/enumerate"
+	"github.com/everytree/everytree/tree"
 )
 
 var publishedTerms = &Claim{
 	Name:      "oeis",
-	Statement: "enumeration and formulas give the published terms of those OEIS entries that reach this size",
-	Source:    "A000272, A000081, A217922, A055277, A052121, A061356, A033185",
-	Noun:      "terms", defaultSize: 31, deepSize: 31,
+	Statement: "enumeration, formulas and series give the published terms of those OEIS entries that reach this size",
+	Source:    entryIDs(),
+	Routes:    "Each route to each entry, and the terms as published",
+	Noun:      "terms", defaultSize: 102, deepSize: 102,
 	reachable: func(n int) error {
 		_, err := (&trial{routes: realRoutes(), n: n}).comparisons()
 		return err
 	},
-	steps: publishedSteps, check: checkPublishedTerms,
+	check: checkPublishedTerms,
 }
 
 // entry says which of our tables an OEIS entry holds.
 type entry struct {
-	id, family, by string
-	shift          int               // the size n is the entry's row n - shift
-	firstValue     int               // of the statistic, in the first column
-	rowLength      func(row int) int // the number of columns
-	formula        func(*trial) []*big.Int
+	id, by     string
+	shift      int               // the size n is the entry's row n - shift
+	firstValue int               // of the statistic, in the first column
+	rowLength  func(row int) int // the number of columns; nil for one
+	routes     []termRoute
 }
 
-func oneTerm(int) int        { return 1 }
+// termRoute is one way to a row. It either computes it or tallies a walk.
+type termRoute struct {
+	name    string
+	compute func(*trial) ([]*big.Int, error)
+	family  string
+	options enumerate.Case
+	tally   func(t *trial, objects *big.Int, by string) ([]enumerate.Row, error)
+}
+
 func growingRow(row int) int { return row }
 func oneShorter(row int) int { return max(row-1, 1) }
 
-func cayleyTerm(t *trial) []*big.Int { return []*big.Int{t.cayleyNumber(t.n)} }
-func polyaTerm(t *trial) []*big.Int  { return []*big.Int{t.polyaNumber(t.n)} }
-func twistTerms(t *trial) []*big.Int { return t.twistRow(t.n) }
+var (
+	cayleyWalk = walkRoute("cayley", 0, func(t *trial) enumerate.Walk[*tree.Tree] { return t.shor(t.n) })
+	oneTwoWalk = walkRoute("onetwo", 0, func(t *trial) enumerate.Walk[*tree.OneTwo] { return t.oneTwo(t.n) })
+	polyaWalk  = walkRoute("polya", 0, func(t *trial) enumerate.Walk[*tree.Tree] { return t.polya(t.n) })
+)
 
 var entries = []entry{
-	{id: "A000272", family: "cayley", rowLength: oneTerm, formula: cayleyTerm},
-	{id: "A000272", family: "onetwo", rowLength: oneTerm},
-	{id: "A000081", family: "polya", rowLength: oneTerm, formula: polyaTerm},
-	{id: "A217922", family: "cayley", by: "twists", rowLength: oneShorter, formula: twistTerms},
-	{id: "A217922", family: "onetwo", by: "triangles", rowLength: oneShorter},
-	{id: "A055277", family: "polya", by: "leaves", firstValue: 1, rowLength: growingRow},
-	{id: "A052121", family: "cayley", by: "inversions", rowLength: func(n int) int { return (n-1)*(n-2)/2 + 1 }},
-	{id: "A061356", family: "cayley", by: "root_degree", firstValue: 1, rowLength: oneShorter},
-	{id: "A033185", family: "polya", by: "root_degree", shift: 1, firstValue: 1, rowLength: growingRow},
+	{id: "A000272", routes: []termRoute{formulaRoute("cayley", func(t *trial) *big.Int { return t.cayleyNumber(t.n) }), cayleyWalk, oneTwoWalk}},
+	{id: "A000081", routes: []termRoute{formulaRoute("polya", func(t *trial) *big.Int { return t.polyaNumber(t.n) }), polyaWalk}},
+	{id: "A217922", by: "twists", rowLength: oneShorter, routes: []termRoute{
+		{name: "the formula for cayley", compute: func(t *trial) ([]*big.Int, error) { return t.twistRow(t.n), nil }}, cayleyWalk}},
+	{id: "A217922", by: "triangles", rowLength: oneShorter, routes: []termRoute{oneTwoWalk}},
+	{id: "A055277", by: "leaves", firstValue: 1, rowLength: growingRow, routes: []termRoute{polyaWalk}},
+	{id: "A052121", by: "inversions", rowLength: func(n int) int { return (n-1)*(n-2)/2 + 1 }, routes: []termRoute{cayleyWalk}},
+	{id: "A061356", by: "root_degree", firstValue: 1, rowLength: oneShorter, routes: []termRoute{cayleyWalk}},
+	{id: "A033185", by: "root_degree", shift: 1, firstValue: 1, rowLength: growingRow, routes: []termRoute{polyaWalk}},
+	{id: "A000055", routes: []termRoute{
+		formulaRoute("free", func(t *trial) *big.Int { return t.freeNumber(t.n) }),
+		walkRoute("free", 0, func(t *trial) enumerate.Walk[*tree.Free] { return t.free(t.n) })}},
+	{id: "A000312", routes: []termRoute{
+		formulaRoute("function", func(t *trial) *big.Int { return t.functionNumber(tree.Identity(t.n).CycleType()) }),
+		walkRoute("function", 0, func(t *trial) enumerate.Walk[*tree.Function] { return forIdentity(t, t.functions) })}},
+	{id: "A001147", shift: 1, routes: []termRoute{
+		formulaRoute("phylo", func(t *trial) *big.Int { return t.phyloNumber(tree.Identity(t.n).CycleType()) }),
+		walkRoute("phylo", 0, func(t *trial) enumerate.Walk[*tree.Phylo] { return forIdentity(t, t.phylo) })}},
+	{id: "A000108", routes: daryRoutes(2)},
+	{id: "A001764", routes: daryRoutes(3)},
+	{id: "A002293", routes: daryRoutes(4)},
+	{id: "A001813", shift: 1, routes: []termRoute{speciesRoute("labelled", (*trial).labelled, "B = X + B*B")}},
+	{id: "A001190", routes: []termRoute{speciesRoute("unlabelled", (*trial).unlabelled, "B = X + Set2(B)")}},
+	{id: "A000169", routes: []termRoute{speciesRoute("labelled", (*trial).labelled, "T", rootedTrees)}},
+	{id: "A001372", routes: []termRoute{speciesRoute("unlabelled", (*trial).unlabelled, "Perm(T)", rootedTrees)}},
+	{id: "A000041", routes: []termRoute{speciesRoute("unlabelled", (*trial).unlabelled, "Perm")}},
+	{id: "A000110", routes: []termRoute{speciesRoute("labelled", (*trial).labelled, "Set(Set - 1)")}},
+	{id: "A000142", routes: []termRoute{speciesRoute("labelled", (*trial).labelled, "Perm")}},
+	{id: "A000088", routes: []termRoute{formulaRoute("graphs", func(t *trial) *big.Int { return sumOf(t.graphNumbers(t.n)) })}},
+	{id: "A008406", by: "edges", rowLength: func(n int) int { return n*(n-1)/2 + 1 }, routes: []termRoute{
+		{name: "the formula for graphs", compute: func(t *trial) ([]*big.Int, error) { return t.graphNumbers(t.n), nil }}}},
+	{id: "A051491", routes: []termRoute{{name: "the digits of 1/ρ", compute: growthDigit}}},
+}
+
+func entryIDs() string {
+	var ids []string
+	for _, e := range entries {
+		ids = append(ids, e.id)
+	}
+	slices.Sort(ids)
+	return strings.Join(slices.Compact(ids), ", ")
+}
+
+func formulaRoute(subject string, term func(*trial) *big.Int) termRoute {
+	return termRoute{name: "the formula for " + subject, compute: func(t *trial) ([]*big.Int, error) { return []*big.Int{term(t)}, nil }}
+}
+
+func speciesRoute(kind string, count func(*trial, int, ...string) (*big.Int, error), equations ...string) termRoute {
+	return termRoute{name: "the " + kind + " series of " + equations[0], compute: func(t *trial) ([]*big.Int, error) {
+		term, err := count(t, t.n, equations...)
+		return []*big.Int{term}, err
+	}}
+}
+
+func walkRoute[T tree.Object](family string, d int, walk func(*trial) enumerate.Walk[T]) termRoute {
+	return termRoute{name: "the enumeration of " + family, family: family, options: enumerate.Case{D: d},
+		tally: func(t *trial, objects *big.Int, by string) ([]enumerate.Row, error) {
+			return tallyBy(t, walk(t), objects, by)
+		}}
+}
+
+func forIdentity[T tree.Object](t *trial, start func(tree.Permutation) (enumerate.Walk[T], error)) enumerate.Walk[T] {
+	walk, _ := start(tree.Identity(t.n)) // The identity is valid.
+	return walk
+}
+
+func daryRoutes(d int) []termRoute {
+	return []termRoute{
+		formulaRoute("dary", func(t *trial) *big.Int { return t.daryNumber(d, t.n) }),
+		walkRoute("dary", d, func(t *trial) enumerate.Walk[*tree.Dary] { return t.dary(d, t.n) }),
+	}
+}
+
+func growthDigit(t *trial) ([]*big.Int, error) {
+	constants, err := t.constants(t.ctx, t.n)
+	if err != nil {
+		return nil, err
+	}
+	return []*big.Int{integer(int(strings.Replace(constants.Growth, ".", "", 1)[t.n-1] - '0'))}, nil
 }
 
 func (e entry) table(counts []*big.Int) []enumerate.Row {
@@ -59,25 +142,29 @@ func (e entry) table(counts []*big.Int) []enumerate.Row {
 // comparison is one route to one published row.
 type comparison struct {
 	entry
-	terms  []*big.Int
-	method enumerate.Method
+	termRoute
+	terms []*big.Int
 }
 
 // comparisons lists what can be compared at this size. An entry whose row is
 // not wholly published is left out, and a size with nothing left is an error.
 func (t *trial) comparisons() (list []comparison, err error) {
-	labelledLimit, polyaLimit := t.limit("labelled_to", 10, 12), t.limit("polya_to", 20, 22)
+	labelledLimit := t.limit("labelled_to", 10, 12)
+	lastSize := map[string]int{"cayley": labelledLimit, "onetwo": labelledLimit, "polya": t.limit("polya_to", 20, 22)}
+	mostObjects := integer(t.limit("objects_to", 1_000_000, 100_000_000))
 	for _, e := range entries {
 		sequence, err := t.published(e.id)
 		if err != nil {
 			return nil, err
 		}
-		terms, known := sequence.Row(t.n-e.shift, e.rowLength)
-		if known && e.formula != nil {
-			list = append(list, comparison{e, terms, enumerate.Formula})
+		if e.rowLength == nil {
+			e.rowLength = func(int) int { return 1 }
 		}
-		if known && (t.n <= labelledLimit || e.family == "polya" && t.n <= polyaLimit) {
-			list = append(list, comparison{e, terms, enumerate.Enumeration})
+		terms, known := sequence.Row(t.n-e.shift, e.rowLength)
+		for _, route := range e.routes {
+			if known && (route.tally == nil || t.n <= lastSize[route.family] || sumOf(terms).Cmp(mostObjects) <= 0) {
+				list = append(list, comparison{e, route, terms})
+			}
 		}
 	}
 	if len(list) == 0 {
@@ -96,6 +183,9 @@ func checkPublishedTerms(t *trial) error {
 		if err != nil {
 			return err
 		}
+		if t.partial {
+			continue
+		}
 		if err := compareTables(c.by, ours, namedTable{c.id, c.table(c.terms)}); err != nil {
 			return err
 		}
@@ -106,34 +196,18 @@ func checkPublishedTerms(t *trial) error {
 }
 
 func (c comparison) ourTable(t *trial) (ours namedTable, err error) {
-	subject, by := c.family, []string(nil)
-	if c.by != "" {
-		subject, by = fmt.Sprintf("%s by %s", c.family, c.by), []string{c.by}
+	if ours.name = c.name; c.by != "" {
+		ours.name += " by " + c.by
 	}
-	if c.method == enumerate.Formula {
-		return namedTable{"the formula for " + subject, c.table(c.formula(t))}, nil
-	}
-	ours.name = "the enumeration of " + subject
-	switch c.family {
-	case "cayley":
-		ours.rows, err = tallyBy(t, t.shor(t.n), c.by)
-	case "onetwo":
-		ours.rows, err = tallyBy(t, t.oneTwo(t.n), c.by)
-	default:
-		ours.rows, err = tallyBy(t, t.polya(t.n), c.by)
-	}
-	t.confirm(c.family, enumerate.Case{N: t.n}, ours.rows, by...)
-	return ours, err
-}
-
-func publishedSteps(t *trial) (steps int64) {
-	comparisons, _ := t.comparisons() // An error is for the check to report.
-	for _, c := range comparisons {
-		if c.method == enumerate.Enumeration {
-			for _, term := range c.terms {
-				steps += term.Int64()
-			}
+	if c.tally == nil {
+		counts, err := c.compute(t)
+		if err == nil {
+			ours.rows = c.table(counts)
 		}
+		return ours, err
 	}
-	return steps
+	ours.rows, err = c.tally(t, sumOf(c.terms), c.by)
+	c.options.N = t.n
+	t.confirm(c.family, c.options, ours.rows, strings.Fields(c.by)...)
+	return ours, err
 }

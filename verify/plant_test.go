@@ -24,8 +24,8 @@ func parents(list ...tree.Vertex) *tree.Tree {
 	return &tree.Tree{Parent: append([]tree.Vertex{0}, list...)}
 }
 
-// graph takes the earlier neighbours of the vertices 2, 3, ...
-func graph(earlier ...[2]tree.Vertex) *tree.OneTwo {
+// oneTwo takes the earlier neighbours of the vertices 2, 3, ...
+func oneTwo(earlier ...[2]tree.Vertex) *tree.OneTwo {
 	g := &tree.OneTwo{Low: []tree.Vertex{0, 0}, High: []tree.Vertex{0, 0}}
 	for _, pair := range earlier {
 		g.Low, g.High = append(g.Low, pair[0]), append(g.High, pair[1])
@@ -34,10 +34,8 @@ func graph(earlier ...[2]tree.Vertex) *tree.OneTwo {
 }
 
 func editWalk[T tree.Object](walk enumerate.Walk[T], n int, victim string, change edit[T]) enumerate.Walk[T] {
-	kind := tree.Labelled
-	if _, isGraph := any(walk).(enumerate.Walk[*tree.OneTwo]); isGraph {
-		kind = tree.Graph
-	}
+	var none T
+	kind := tree.KindOf(none)
 	return enumerate.NewWalk(kind, n, walk.Units(), func(unit int) iter.Seq[T] {
 		return func(yield func(T) bool) {
 			for object := range walk.Unit(unit) {
@@ -90,7 +88,7 @@ func breakTau(r *routes, change func(*tauMaps)) {
 }
 
 func misdirectTau(r *routes, victim string, image *tree.Tree) {
-	breakTau(r, func(tau *tauMaps) { redirect(&tau.threeStep, victim, image, nil) })
+	breakTau(r, func(tau *tauMaps) { redirect(&tau.forward, victim, image, nil) })
 }
 
 func plusOne(number *big.Int) *big.Int { return new(big.Int).Add(number, big.NewInt(1)) }

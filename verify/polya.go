@@ -2,9 +2,7 @@ package verify
 
 import (
 	"errors"
-	"iter"
 	"math/big"
-	"sync"
 
 	"github.com/everytree/everytree/canonical"
 	"github.com/everytree/everytree/counts"
@@ -17,8 +15,9 @@ var polyaClasses = &Claim{
 	Statement: "the isomorphism classes of Cayley trees are exactly the directly generated Pólya trees, " +
 		"and each has (n-1)!/|Aut| members",
 	Source: "Bartholdi and Diaconis, sections 2.3 and 3.2",
+	Routes: "The packed canonical forms of all Cayley trees and of the Pólya walk; each class size and the order of Aut by AHU",
 	Noun:   "trees", defaultSize: 9, deepSize: 11,
-	reachable: exhaustible, steps: passes(1), check: checkPolyaClasses,
+	reachable: exhaustible, check: checkPolyaClasses,
 }
 
 func checkPolyaClasses(t *trial) error {
@@ -26,26 +25,18 @@ func checkPolyaClasses(t *trial) error {
 	if err != nil {
 		return err
 	}
-	var mutex sync.Mutex
-	members := make([]int64, len(polya))
-	err = inspectAll(t, t.shorListing(), func(trees iter.Seq[*tree.Tree]) error {
-		inUnit := make([]int64, len(polya))
-		for cayley := range trees {
+	members, err := classify(t, t.shorListing(), func(members classes) func(*tree.Tree) error {
+		return func(cayley *tree.Tree) error {
 			shape, err := t.shape(cayley)
 			class, known := classOf[shape]
 			if err != nil || !known {
 				return refute(cayley, "no directly generated Pólya tree has its shape")
 			}
-			inUnit[class]++
+			members[uint64(class)]++
+			return nil
 		}
-		mutex.Lock()
-		defer mutex.Unlock()
-		for class, count := range inUnit {
-			members[class] += count
-		}
-		return nil
 	})
-	if err != nil {
+	if err != nil || t.partial {
 		return err
 	}
 	for class, representative := range polya {
@@ -54,8 +45,8 @@ func checkPolyaClasses(t *trial) error {
 			return err
 		}
 		aut := t.automorphisms(analysis)
-		if new(big.Int).Mul(aut, big.NewInt(members[class])).Cmp(factorial(t.n-1)) != 0 {
-			return refute(representative, "its class has %d members, but (n-1)!/|Aut| is %v/%v", members[class], factorial(t.n-1), aut)
+		if new(big.Int).Mul(aut, big.NewInt(members[uint64(class)])).Cmp(factorial(t.n-1)) != 0 {
+			return refute(representative, "its class has %d members, but (n-1)!/|Aut| is %v/%v", members[uint64(class)], factorial(t.n-1), aut)
 		}
 	}
 	t.confirm("polya", enumerate.Case{N: t.n}, total(big.NewInt(int64(len(polya)))))
@@ -81,15 +72,10 @@ var burnsideLemma = &Claim{
 	Name:      "burnside-lemma",
 	Statement: "the product formula, averaged over all σ that fix 1, is the number of Pólya trees",
 	Source:    "Bartholdi and Diaconis, Theorem 3.3 and equation 3",
+	Routes:    "The product formula and Pólya's recurrence",
 	Noun:      "cycle types", defaultSize: 40, deepSize: 60,
-	reachable: func(n int) error {
-		if n > 200 {
-			return errors.New("the limit is n = 200, which has over 10^12 cycle types")
-		}
-		return nil
-	},
-	steps: func(t *trial) int64 { return counts.RootedCycleTypes(t.n).Int64() },
-	check: checkBurnsideLemma,
+	reachable: upTo(200), compute: checkBurnsideLemma,
+	computeSteps: func(n int) int64 { return counts.RootedCycleTypes(n).Int64() },
 }
 
 func checkBurnsideLemma(t *trial) error {

@@ -6,15 +6,35 @@ import (
 	"slices"
 
 	"github.com/everytree/everytree/enumerate"
+	"github.com/everytree/everytree/enumerate/stat"
 	"github.com/everytree/everytree/tree"
 )
 
-// tallyBy enumerates the table of a walk by one statistic, or its total if by is empty.
-func tallyBy[T tree.Object](t *trial, walk enumerate.Walk[T], by string) ([]enumerate.Row, error) {
-	if by == "" {
-		return enumerate.Tally(t.ctx, walk, t.options.Options)
+// tally is a pass that enumerates a table. objects only serves to plan the work.
+func tally[T tree.Object](t *trial, walk enumerate.Walk[T], objects *big.Int, by ...*stat.Statistic) ([]enumerate.Row, error) {
+	if t.plans(objects) {
+		return nil, nil
 	}
-	return enumerate.Tally(t.ctx, walk, t.options.Options, t.statistic(by))
+	return enumerate.Tally(t.ctx, walk, t.options.Options, by...)
+}
+
+// tallyBy is tally by one named statistic, or in total if by is empty.
+func tallyBy[T tree.Object](t *trial, walk enumerate.Walk[T], objects *big.Int, by string) ([]enumerate.Row, error) {
+	if by == "" {
+		return tally(t, walk, objects)
+	}
+	return tally(t, walk, objects, t.statistic(by))
+}
+
+// denseCounts returns the counts of a table of one statistic, by value.
+func denseCounts(rows []enumerate.Row) (counts []*big.Int) {
+	for _, row := range rows {
+		for int64(len(counts)) < row.Values[0].Int64() {
+			counts = append(counts, new(big.Int))
+		}
+		counts = append(counts, row.Count)
+	}
+	return counts
 }
 
 // rowsFrom returns the table whose counts, for the values first, first+1, ..., are given.

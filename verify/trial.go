@@ -16,6 +16,20 @@ type trial struct {
 	n       int
 	options Options
 	result  Result
+
+	// While planning, a pass only adds its objects to steps.
+	planning bool
+	steps    int64
+	// partial says that a pass has left objects out, so that its totals prove nothing.
+	partial bool
+}
+
+// plans reports whether a pass over so many objects is only being planned.
+func (t *trial) plans(objects *big.Int) bool {
+	if t.planning {
+		t.steps, t.partial = t.steps+objects.Int64(), true
+	}
+	return t.planning
 }
 
 func (t *trial) checked(objects int64) {
@@ -69,9 +83,21 @@ func exhaustible(n int) error {
 	return nil
 }
 
-// passes returns the steps of a claim that runs over n^(n-2) objects so many times.
-func passes(times int64) func(*trial) int64 {
-	return func(t *trial) int64 { return times * counts.Cayley(t.n).Int64() }
+func upTo(last int) func(n int) error {
+	return func(n int) error {
+		if n > last {
+			return fmt.Errorf("it can be checked only up to n = %d", last)
+		}
+		return nil
+	}
 }
+
+func integer(value int) *big.Int { return big.NewInt(int64(value)) }
+
+func power(base, exponent int) *big.Int {
+	return new(big.Int).Exp(integer(base), integer(exponent), nil)
+}
+
+func times(a, b *big.Int) *big.Int { return new(big.Int).Mul(a, b) }
 
 func factorial(n int) *big.Int { return new(big.Int).MulRange(1, int64(n)) }

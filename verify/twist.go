@@ -10,21 +10,25 @@ var twistTriangle = &Claim{
 	Name:      "twist-triangle",
 	Statement: "Cayley trees by twists, increasing 1,2-trees by triangles and the recurrence give one table",
 	Source:    "Courtiel, Dien and Dorbec, Theorem 5, Propositions 7 and 8",
+	Routes:    "Twists of finished trees, triangles of finished graphs, and the recurrence",
 	Noun:      "trees and graphs", defaultSize: 10, deepSize: 12,
-	reachable: exhaustible, steps: passes(2), check: checkTwistTriangle,
+	reachable: exhaustible, check: checkTwistTriangle,
 }
 
 func checkTwistTriangle(t *trial) error {
-	twists, err := tallyBy(t, t.shor(t.n), "twists")
+	twists, err := tallyBy(t, t.shor(t.n), t.cayleyNumber(t.n), "twists")
 	if err != nil {
 		return err
 	}
-	triangles, err := tallyBy(t, t.oneTwo(t.n), "triangles")
+	triangles, err := tallyBy(t, t.oneTwo(t.n), t.cayleyNumber(t.n), "triangles")
 	if err != nil {
 		return err
 	}
 	for _, row := range slices.Concat(twists, triangles) {
 		t.checked(row.Count.Int64())
+	}
+	if t.partial {
+		return nil
 	}
 	t.confirm("cayley", enumerate.Case{N: t.n}, twists, "twists")
 	t.confirm("onetwo", enumerate.Case{N: t.n}, triangles, "triangles")

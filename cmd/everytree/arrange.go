@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/everytree/everytree/tree/format"
 )
 
 // flagPattern leaves negative numbers and SQL comments to be arguments.
@@ -36,7 +38,7 @@ func arrange(commands []*cli.Command, args []string) ([]string, error) {
 		}
 		return nil, errors.New("no command given; try \"everytree verify\" or \"everytree --help\"")
 	}
-	command, err := choose("command", words[0], commands, func(c *cli.Command) string { return c.Name })
+	command, err := format.Choose("command", words[0], commands, func(c *cli.Command) string { return c.Name })
 	if err != nil {
 		return nil, err
 	}
@@ -85,7 +87,7 @@ func spellFlags(command *cli.Command, flags []givenFlag) (spelt []string, err er
 			for _, known := range command.Flags {
 				names = append(names, "--"+known.Names()[0])
 			}
-			return nil, unknownName("option of "+command.Name, "--"+given.name, names)
+			return nil, format.UnknownName("option of "+command.Name, "--"+given.name, names)
 		case seen[flag]:
 			return nil, fmt.Errorf("--%s is given twice", flag.Names()[0])
 		case given.value == "=":

@@ -36,15 +36,19 @@ func statisticsHelp() string {
 	var help strings.Builder
 	help.WriteString("Statistics:\n")
 	for _, statistic := range stat.All() {
-		var families []string
-		for _, family := range enumerate.Families() {
-			if statistic.AppliesTo(family.Kind) == nil {
-				families = append(families, family.Name)
-			}
-		}
-		fmt.Fprintf(&help, "  %-13s %s (%s)\n", statistic.Name, statistic.Definition, strings.Join(families, ", "))
+		fmt.Fprintf(&help, "  %-13s %s\n                (%s)\n", statistic.Name, statistic.Definition, familiesWith(statistic))
 	}
 	return help.String()
+}
+
+func familiesWith(statistic *stat.Statistic) string {
+	var families []string
+	for _, family := range enumerate.Families() {
+		if statistic.AppliesTo(family.Kind) == nil {
+			families = append(families, family.Name)
+		}
+	}
+	return strings.Join(families, ", ")
 }
 
 // counting is the work that a count command asks for.
@@ -82,11 +86,11 @@ func parseCounting(c *cli.Context) (job counting, err error) {
 
 func parseStatistics(text string) (by []*stat.Statistic, err error) {
 	for name := range strings.SplitSeq(text, ",") {
-		statistic, err := choose("statistic", name, stat.All(), func(s *stat.Statistic) string { return s.Name })
+		statistic, err := stat.Find(name)
 		if err != nil {
 			return nil, err
 		}
-		if slices.Contains(by, statistic) {
+		if slices.ContainsFunc(by, func(s *stat.Statistic) bool { return s.Name == statistic.Name }) {
 			return nil, fmt.Errorf("--by names %s twice", statistic.Name)
 		}
 		by = append(by, statistic)

@@ -6,6 +6,8 @@ import (
 	"runtime"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/everytree/everytree/tree/format"
 )
 
 const maxWorkers = 4096
@@ -42,4 +44,8 @@ func workers(c *cli.Context) (int, error) {
 	}
 	count, err := parseNumber("--workers", c.String("workers"), 1, maxWorkers)
 	return int(count), err
+}
+
+func chooseWord[T ~string](what, typed string, words ...T) (T, error) {
+	return format.Choose(what, typed, words, func(word T) string { return string(word) })
 }

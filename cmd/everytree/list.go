@@ -56,11 +56,11 @@ func parseLister(c *cli.Context) (l lister, err error) {
 	if l.everyCycleType {
 		return l, fmt.Errorf("list %s needs --sigma or --cycle-type", l.family.Name)
 	}
-	name := cmp.Or(c.String("format"), format.Default(l.family.Kind).Name)
-	if l.format, err = choose("format", name, format.All(), func(f *format.Format) string { return f.Name }); err != nil {
+	name := cmp.Or(c.String("format"), format.Default(l.kind()).Name)
+	if l.format, err = format.Choose("format", name, format.All(), func(f *format.Format) string { return f.Name }); err != nil {
 		return l, err
 	}
-	if err := l.format.AppliesTo(l.family.Kind); err != nil {
+	if err := l.format.AppliesTo(l.kind()); err != nil {
 		return l, err
 	}
 	if l.remaining = noLimit; c.IsSet("limit") {
@@ -128,7 +128,7 @@ const chunkSize = 64 << 10
 // chunkPool keeps the garbage collector from taking a core.
 var chunkPool = sync.Pool{New: func() any { return &chunk{text: make([]byte, 0, 2*chunkSize)} }}
 
-func (l *lister) formatUnit(objects iter.Seq[tree.Object], emit func(*chunk) bool) {
+func (l *lister) formatUnit(_ int, objects iter.Seq[tree.Object], emit func(*chunk) bool) {
 	next := chunkPool.Get().(*chunk)
 	text, lines := next.text[:0], int64(0)
 	for object := range objects {

@@ -27,7 +27,7 @@ const (
 )
 
 var (
-	errRefuted = errors.New("a claim was refuted")
+	errRefuted = errors.New("a claim did not come out as expected")
 	// errCutShort keeps "verify | head" from looking like a success.
 	errCutShort = errors.New("the reader left before every claim was checked")
 )
@@ -62,7 +62,7 @@ func (p *program) run(ctx context.Context, args []string) int {
 		Usage:          "list, count and check every tree of a size",
 		UsageText:      "everytree COMMAND [ARGUMENT...] [OPTION...]",
 		Version:        version(),
-		Commands:       []*cli.Command{p.verifyCommand(), p.listCommand(), p.countCommand(), p.queryCommand()},
+		Commands:       p.commands(),
 		Writer:         p.stdout,
 		ErrWriter:      p.stderr,
 		ExitErrHandler: func(*cli.Context, error) {},
@@ -80,6 +80,12 @@ func (p *program) run(ctx context.Context, args []string) int {
 		fmt.Fprintln(p.stderr, "everytree:", strings.ReplaceAll(message, "\n", "; "))
 	}
 	return code
+}
+
+func (p *program) commands() []*cli.Command {
+	return []*cli.Command{
+		p.verifyCommand(), p.listCommand(), p.countCommand(), p.seriesCommand(), p.constantsCommand(), p.queryCommand(),
+	}
 }
 
 func exitStatus(err error) (code int, message string) {

@@ -73,7 +73,7 @@ func refuteTauFromFour(claim *verify.Claim, ctx context.Context, n int, options 
 func TestARefutationIsPrintedStoredAndExitsOne(t *testing.T) {
 	useNewDatabase(t)
 	for format, wants := range map[string][]string{
-		"table": {"tau              refuted  n = 4\n    counterexample: graph 4\n    reason: planted\n    none for n = 1..3\n", "tau-blocks       holds"},
+		"table": {"tau                 refuted  n = 4\n    counterexample: graph 4\n    reason: planted\n    none for n = 1..3\n", "tau-blocks          holds"},
 		"json":  {`{"claim": "tau", "n": 4, "status": "refuted", "objects": "16", `, `"counterexample": "graph 4", "reason": "planted"}`},
 		"csv":   {"\ntau,4,refuted,16,", ",graph 4,planted,\ntau-blocks,1,holds"},
 	} {

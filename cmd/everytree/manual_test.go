@@ -1,6 +1,7 @@
 package main
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -47,17 +48,48 @@ func TestExamplesInTheManualPrintWhatTheyShow(t *testing.T) {
 	}
 }
 
-func TestTheManualCoversEveryClaimAndStatistic(t *testing.T) {
-	claims, families := readPage(t, "../../docs/claims.md"), readPage(t, "../../docs/families.md")
-	for _, claim := range verify.Claims() {
-		row := fmt.Sprintf("| `%s` | 1..%d | 1..%d | %s |", claim.Name, claim.UsualSize(false), claim.UsualSize(true), claim.Noun)
-		if !strings.Contains(claims, row) {
-			t.Errorf("claims.md lacks %s", row)
+var update = flag.Bool("update", false, "rewrite the tables that the manual takes from the code")
+
+func markdownRows(header string, rows [][]any) string {
+	text := header + "\n" + strings.Repeat("|---", strings.Count(header, "|")-1) + "|\n"
+	for _, row := range rows {
+		text += fmt.Sprintf("| `%v` |", row[0])
+		for _, cell := range row[1:] {
+			text += " " + strings.NewReplacer("|", `\|`, "*", `\*`).Replace(fmt.Sprint(cell)) + " |"
 		}
+		text += "\n"
 	}
-	for _, statistic := range stat.All() {
-		if !strings.Contains(families, "\n| `"+statistic.Name+"` |") {
-			t.Errorf("families.md lacks %s", statistic.Name)
+	return text
+}
+
+// wantTable requires the table that starts with the header to have just these rows.
+func wantTable(t *testing.T, page, header string, rows [][]any) {
+	t.Helper()
+	path := "../../docs/" + page
+	before, rest, found := strings.Cut(readPage(t, path), header)
+	got, after, _ := strings.Cut(rest+"\n", "\n\n")
+	switch want := markdownRows(header, rows); {
+	case found && *update:
+		if err := os.WriteFile(path, []byte(strings.TrimSpace(before+want+"\n"+after)+"\n"), 0o600); err != nil {
+			t.Error(err)
 		}
+	case header+got+"\n" != want:
+		t.Errorf("the table %s in %s is out of date; run go test ./cmd/everytree -run Manual -update", header, page)
 	}
+}
+
+func TestTheManualEqualsTheCatalogues(t *testing.T) {
+	var claims, errata, statistics [][]any
+	for _, c := range verify.Claims() {
+		claims = append(claims, []any{c.Name, c.Statement, c.Source, c.Routes, c.Noun, sizes{1, c.UsualSize(false)}, sizes{1, c.UsualSize(true)}})
+	}
+	for _, c := range verify.Errata() {
+		errata = append(errata, []any{c.Name, c.Statement, c.Source, c.Correction, c.Routes})
+	}
+	for _, s := range stat.All() {
+		statistics = append(statistics, []any{s.Name, s.Definition, familiesWith(s)})
+	}
+	wantTable(t, "claims.md", "| Claim | Statement | Source | What is compared | Objects | Sizes | Deep |", claims)
+	wantTable(t, "claims.md", "| Claim | As printed | Source | Correction | What is compared |", errata)
+	wantTable(t, "families.md", "| Statistic | Definition | Families |", statistics)
 }

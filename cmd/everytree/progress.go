@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"time"
@@ -45,5 +46,12 @@ func startBar(screen io.Writer, title string, steps int64, delay time.Duration) 
 			<-started
 			bar.Finish()
 		}
+	}
+}
+
+// tell writes a message that is no error.
+func (p *program) tell(c *cli.Context, format string, args ...any) {
+	if !c.Bool("quiet") {
+		fmt.Fprintf(p.stderr, format+"\n", args...)
 	}
 }

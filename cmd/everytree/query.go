@@ -29,7 +29,7 @@ func (p *program) query(c *cli.Context) error {
 	if c.NArg() != 1 {
 		return errors.New(`query takes one SQL statement in quotes, as in: everytree query "SELECT * FROM results"`)
 	}
-	format, err := parseSheetFormat(c)
+	style, err := parseSheetFormat(c)
 	if err != nil {
 		return err
 	}
@@ -37,5 +37,5 @@ func (p *program) query(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return p.printSheet(c, format, sheet{columns, rows})
+	return p.printSheet(c, style, sheet{columns, rows})
 }

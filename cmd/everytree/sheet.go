@@ -16,6 +16,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/everytree/everytree/tree/format"
 )
 
 // sheet is a table on its way out. A cell is a string, a number, a decimal, a
@@ -26,7 +28,7 @@ type sheet struct {
 }
 
 type (
-	// decimal is an exact integer that JSON quotes, since its readers round large numbers.
+	// decimal is an exact number that JSON quotes, since its readers round large numbers.
 	decimal string
 	// absent is a cell whose key JSON leaves out, where nil would be null.
 	absent struct{}
@@ -45,7 +47,7 @@ var (
 const sheetFormatsHelp = "table (default), csv or json"
 
 func parseSheetFormat(c *cli.Context) (*sheetFormat, error) {
-	return choose("table format", cmp.Or(c.String("format"), textFormat.name), sheetFormats, func(f *sheetFormat) string { return f.name })
+	return format.Choose("table format", cmp.Or(c.String("format"), textFormat.name), sheetFormats, func(f *sheetFormat) string { return f.name })
 }
 
 func (f *sheetFormat) print(out io.Writer, s sheet) error {
@@ -88,7 +90,7 @@ func (s sheet) texts() [][]string {
 	return lines
 }
 
-var numberPattern = regexp.MustCompile(`^-?[0-9.]+(e[-+][0-9]+)?$`)
+var numberPattern = regexp.MustCompile(`^-?[0-9.]+(e[-+][0-9]+|/[0-9]+)?$`)
 
 // writeText aligns columns of numbers on the right. Rows may end early.
 func writeText(out *bufio.Writer, s sheet) error {
@@ -97,7 +99,7 @@ func writeText(out *bufio.Writer, s sheet) error {
 	for row, line := range lines {
 		for i, text := range line {
 			widths[i] = max(widths[i], utf8.RuneCountInString(text))
-			hasWords[i] = hasWords[i] || row > 0 && strings.Trim(text, "-.0123456789") != ""
+			hasWords[i] = hasWords[i] || row > 0 && strings.Trim(text, "-./0123456789") != ""
 		}
 	}
 	for _, line := range lines {

@@ -11,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/everytree/everytree/db"
+	"github.com/everytree/everytree/tree/format"
 	"github.com/everytree/everytree/verify"
 )
 
@@ -19,8 +20,9 @@ func (p *program) verifyCommand() *cli.Command {
 		Name:      "verify",
 		Usage:     "check built-in claims on every object of small sizes",
 		UsageText: "everytree verify [CLAIM...] [--n SIZES] [--deep] [--list]",
-		Description: "With no CLAIM, checks all of them. A claim that fails prints its smallest\n" +
-			"counterexample, and the exit code is 1.\n\n" +
+		Description: "With no CLAIM, checks all that should hold. A claim that fails prints its smallest\n" +
+			"counterexample, and the exit code is 1. The name errata stands for the misprints of the\n" +
+			"sources, which should be refuted.\n\n" +
 			"Example:\n  everytree verify tau --n 1..8",
 		Flags: slices.Concat([]cli.Flag{
 			&cli.StringFlag{Name: "n", Usage: "check these `SIZES`: 7, 1..9 or 1:9 (default: see --list)"},
@@ -33,34 +35,52 @@ func (p *program) verifyCommand() *cli.Command {
 
 // verification is the work that a verify command asks for.
 type verification struct {
-	claims  []*verify.Claim
-	sizes   *sizes // nil for each claim's usual sizes
-	options verify.Options
-	format  *sheetFormat
+	claims     []*verify.Claim
+	everyClaim bool   // none was named
+	sizes      *sizes // nil for each claim's usual sizes
+	options    verify.Options
+	format     *sheetFormat
 }
 
 func (v verification) sizesOf(claim *verify.Claim) sizes {
-	if v.sizes != nil {
-		return *v.sizes
+	switch {
+	case v.sizes == nil || claim.Correction != "":
+		return sizes{1, claim.UsualSize(v.options.Deep)}
+	case v.everyClaim && claim.Ceiling > 0:
+		return sizes{v.sizes.first, min(v.sizes.last, claim.Ceiling)}
 	}
-	return sizes{1, claim.UsualSize(v.options.Deep)}
+	return *v.sizes
+}
+
+func everyClaim() []*verify.Claim { return append(verify.Claims(), verify.Errata()...) }
+
+func parseClaims(names []string) (claims []*verify.Claim, err error) {
+	errata := &verify.Claim{Name: "errata"}
+	for _, name := range names {
+		if _, err := parseSizes(name); err == nil {
+			return nil, fmt.Errorf("verify takes its sizes as an option: --n %s", name)
+		}
+		claim, err := format.Choose("claim", name, append(everyClaim(), errata), func(c *verify.Claim) string { return c.Name })
+		if err != nil {
+			return nil, err
+		}
+		named := []*verify.Claim{claim}
+		if claim == errata {
+			named = verify.Errata()
+		}
+		claims = append(claims, slices.DeleteFunc(named, func(c *verify.Claim) bool { return slices.Contains(claims, c) })...)
+	}
+	return claims, nil
 }
 
 func parseVerification(c *cli.Context) (v verification, err error) {
-	for _, name := range c.Args().Slice() {
-		if _, err := parseSizes(name); err == nil {
-			return v, fmt.Errorf("verify takes its sizes as an option: --n %s", name)
-		}
-		claim, err := choose("claim", name, verify.Claims(), func(c *verify.Claim) string { return c.Name })
-		if err != nil {
-			return v, err
-		}
-		if !slices.Contains(v.claims, claim) {
-			v.claims = append(v.claims, claim)
-		}
+	if v.claims, err = parseClaims(c.Args().Slice()); err != nil {
+		return v, err
 	}
-	if len(v.claims) == 0 {
-		v.claims = verify.Claims()
+	if v.everyClaim = len(v.claims) == 0; v.everyClaim {
+		if v.claims = verify.Claims(); c.Bool("list") {
+			v.claims = everyClaim()
+		}
 	}
 	v.options.Deep = c.Bool("deep")
 	if v.options.Workers, err = workers(c); err != nil {
@@ -96,8 +116,8 @@ func (p *program) verify(c *cli.Context) error {
 	err = p.withOutputAndRecorder(c, v.options.Workers, func(out io.Writer, record *recorder) (bool, error) {
 		return p.checkClaims(c, v, record, out)
 	})
-	if err == nil && !c.Bool("quiet") && !c.Bool("no-db") && v.format == textFormat {
-		fmt.Fprintf(p.stderr, "The results are stored in %s.\n", databasePath(c))
+	if err == nil && !c.Bool("no-db") && v.format == textFormat {
+		p.tell(c, "The results are stored in %s.", databasePath(c))
 	}
 	return err
 }
@@ -126,7 +146,7 @@ func (p *program) checkClaims(c *cli.Context, v verification, record *recorder, 
 		printErr = v.format.print(out, resultSheet(all))
 	}
 	err = cmp.Or(err, ignoreClosedPipe(printErr))
-	if slices.ContainsFunc(all, func(r verify.Result) bool { return r.Status == verify.Refuted }) {
+	if slices.ContainsFunc(all, func(r verify.Result) bool { return r.Status != r.Expected }) {
 		return err == nil, errors.Join(errRefuted, err)
 	}
 	return err == nil, err
@@ -135,6 +155,9 @@ func (p *program) checkClaims(c *cli.Context, v verification, record *recorder, 
 // checkSizes ascends and stops at a refutation, so its counterexample is the smallest.
 func (p *program) checkSizes(c *cli.Context, claim *verify.Claim, v verification, record *recorder) (results []verify.Result, err error) {
 	wanted := v.sizesOf(claim)
+	if v.everyClaim && v.sizes != nil && wanted.last < v.sizes.last {
+		p.tell(c, "%s ends at n = %d, so larger sizes are left out.", claim.Name, claim.Ceiling)
+	}
 	for n := wanted.first; n <= wanted.last; n++ {
 		steps, err := claim.Steps(n, v.options)
 		if err = cmp.Or(err, c.Err()); err != nil {

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 	"time"
 
@@ -11,10 +12,14 @@ import (
 )
 
 func catalogueSheet(claims []*verify.Claim) sheet {
-	s := sheet{columns: []string{"claim", "sizes", "deep", "statement", "source"}}
+	s := sheet{columns: []string{"claim", "sizes", "deep", "statement", "source", "routes", "correction"}}
 	for _, claim := range claims {
 		usual, deep := sizes{1, claim.UsualSize(false)}, sizes{1, claim.UsualSize(true)}
-		s.rows = append(s.rows, []any{claim.Name, usual.String(), deep.String(), claim.Statement, claim.Source})
+		row := []any{claim.Name, usual.String(), deep.String(), claim.Statement, claim.Source, claim.Routes, absent{}}
+		if claim.Correction != "" {
+			row[1], row[2], row[6] = absent{}, absent{}, claim.Correction
+		}
+		s.rows = append(s.rows, row)
 	}
 	return s
 }
@@ -22,13 +27,21 @@ func catalogueSheet(claims []*verify.Claim) sheet {
 // catalogueFormat gives each claim a paragraph, as statements are too long for columns.
 var catalogueFormat = &sheetFormat{write: func(out *bufio.Writer, s sheet) error {
 	for _, row := range s.rows {
-		fmt.Fprintf(out, "%-16s n = %s, or %s with --deep\n    %s\n    (%s)\n", row...)
+		if row[6] == (absent{}) {
+			fmt.Fprintf(out, "%-19s n = %s, or %s with --deep\n    %s\n    (%s)\n", row[:5]...)
+		} else {
+			fmt.Fprintf(out, "%-19s a misprint, expected to be refuted\n    %s\n    (%s)\n    correction: %s\n", row[0], row[3], row[4], row[6])
+		}
 	}
 	return nil
 }}
 
 func resultSheet(results []verify.Result) sheet {
 	s := sheet{columns: []string{"claim", "n", "status", "objects", "seconds", "counterexample", "reason", "notes"}}
+	hasErrata := slices.ContainsFunc(results, func(r verify.Result) bool { return r.Expected != verify.Holds })
+	if hasErrata {
+		s.columns = append(s.columns, "expected")
+	}
 	for _, r := range results {
 		var counterexample, reason, notes any = absent{}, absent{}, absent{}
 		if r.Status == verify.Refuted {
@@ -38,7 +51,8 @@ func resultSheet(results []verify.Result) sheet {
 			notes = r.Notes
 		}
 		seconds := float64(r.Elapsed.Milliseconds()) / 1000
-		s.rows = append(s.rows, []any{r.Claim, r.N, r.Status, decimal(r.Objects.String()), seconds, counterexample, reason, notes})
+		row := []any{r.Claim, r.N, r.Status, decimal(r.Objects.String()), seconds, counterexample, reason, notes, r.Expected}
+		s.rows = append(s.rows, row[:len(s.columns)])
 	}
 	return s
 }
@@ -51,8 +65,11 @@ func summarise(claim *verify.Claim, results []verify.Result) string {
 	}
 	var text strings.Builder
 	first, last := results[0], results[len(results)-1]
+	if claim.Correction != "" {
+		return summariseMisprint(claim, last)
+	}
 	if last.Status == verify.Refuted {
-		fmt.Fprintf(&text, "%-16s %s  n = %d\n", claim.Name, last.Status, last.N)
+		fmt.Fprintf(&text, "%-19s %s  n = %d\n", claim.Name, last.Status, last.N)
 		fmt.Fprintf(&text, "    counterexample: %s\n    reason: %s\n", last.Counterexample, last.Reason)
 		if last.N > first.N {
 			fmt.Fprintf(&text, "    none for n = %v\n", sizes{first.N, last.N - 1})
@@ -64,12 +81,30 @@ func summarise(claim *verify.Claim, results []verify.Result) string {
 		objects.Add(objects, r.Objects)
 		elapsed += r.Elapsed
 	}
-	fmt.Fprintf(&text, "%-16s %s    n = %-6v %15s %-17s %7.2f s\n",
+	fmt.Fprintf(&text, "%-19s %s    n = %-6v %15s %-17s %7.2f s\n",
 		claim.Name, last.Status, sizes{first.N, last.N}, withCommas(objects), claim.Noun, elapsed.Seconds())
 	for _, note := range spanNotes(results) {
 		fmt.Fprintf(&text, "    n = %-7v %s\n", note.sizes, note.text)
 	}
 	return text.String()
+}
+
+func summariseMisprint(claim *verify.Claim, r verify.Result) string {
+	verdict := "as expected"
+	if r.Status != r.Expected {
+		verdict = "which was NOT expected"
+	}
+	text := fmt.Sprintf("%-19s %s, %s\n    as printed: %s\n", claim.Name, r.Status, verdict, claim.Statement)
+	if r.Status == verify.Refuted {
+		if text += "    counterexample: " + r.Counterexample; r.N > 0 {
+			text += fmt.Sprintf(" (n = %d)", r.N)
+		}
+		text += "\n    reason: " + r.Reason + "\n"
+	}
+	for _, note := range r.Notes {
+		text += "    " + note + "\n"
+	}
+	return text
 }
 
 type spannedNote struct {

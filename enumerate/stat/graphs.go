@@ -32,3 +32,60 @@ func graphPendants(s *scratch, g *tree.OneTwo) int64 {
 func graphMaxDegree(s *scratch, g *tree.OneTwo) int64 {
 	return int64(slices.Max(s.degrees(g.Low, g.High)))
 }
+
+// cliques counts each clique at its last vertex, looking every edge up.
+func cliques(size int) func(*scratch, *tree.Chordal) int64 {
+	return func(s *scratch, g *tree.Chordal) (count int64) {
+		s.order = slices.Grow(s.order[:0], min(size, g.Size()))
+		for v := 1; v < len(g.Earlier); v++ {
+			count += extendClique(g, append(s.order, tree.Vertex(v)), g.Earlier[v], size)
+		}
+		return count
+	}
+}
+
+func extendClique(g *tree.Chordal, clique, candidates []tree.Vertex, size int) (count int64) {
+	if len(clique) == size {
+		return 1
+	}
+	for i := 0; len(candidates)-i >= size-len(clique); i++ {
+		if !slices.ContainsFunc(clique[1:], func(u tree.Vertex) bool { return !g.Adjacent(u, candidates[i]) }) {
+			count += extendClique(g, append(clique, candidates[i]), candidates[i+1:], size)
+		}
+	}
+	return count
+}
+
+func cliqueNumber(_ *scratch, g *tree.Chordal) int64 {
+	largest := 0
+	for _, earlier := range g.Earlier {
+		largest = max(largest, len(earlier)+1)
+	}
+	return int64(largest)
+}
+
+func chordalBlocks(_ *scratch, g *tree.Chordal) (count int64) {
+	for _, earlier := range g.Earlier {
+		if len(earlier) == 1 {
+			count++
+		}
+	}
+	return count
+}
+
+func chordalPendants(s *scratch, g *tree.Chordal) int64 { return occurrences(s.chordalDegrees(g), 1) }
+
+func chordalMaxDegree(s *scratch, g *tree.Chordal) int64 {
+	return int64(slices.Max(s.chordalDegrees(g)))
+}
+
+func (s *scratch) chordalDegrees(g *tree.Chordal) []int32 {
+	degree := zeroed(&s.byVertex, len(g.Earlier))
+	for v, earlier := range g.Earlier {
+		degree[v] = int32(len(earlier))
+		for _, u := range earlier {
+			degree[u]++
+		}
+	}
+	return degree[1:]
+}

@@ -9,13 +9,36 @@ import (
 // for each of the n vertices, valid until the next call.
 type scratch struct {
 	order, byVertex, byDepth []int32
-	analysis                 *canonical.Analysis
+	view, arrows             tree.Tree
+	analysis                 canonical.Analysis
+	freeAnalysis             canonical.FreeAnalysis
+}
+
+// asTree shows an object by its parents. The result has several roots for a
+// forest, and for a function, whose roots are its cyclic points.
+func (s *scratch) asTree(object tree.Object) *tree.Tree {
+	switch object := object.(type) {
+	case *tree.Forest:
+		return (*tree.Tree)(object)
+	case *tree.Free:
+		return (*tree.Tree)(object)
+	case *tree.Phylo:
+		return (*tree.Tree)(object)
+	case *tree.Function:
+		object.CutCycles((*tree.Forest)(&s.view))
+	case *tree.Dary:
+		object.Shape(&s.view)
+	default:
+		return object.(*tree.Tree)
+	}
+	return &s.view
 }
 
 func (s *scratch) depths(t *tree.Tree) []int32 {
 	s.order = t.TopDown(s.order)
 	depth := zeroed(&s.byVertex, len(t.Parent))
-	for _, v := range s.order[1:] {
+	depth[0] = -1
+	for _, v := range s.order {
 		depth[v] = depth[t.Parent[v]] + 1
 	}
 	return depth[1:]

@@ -9,9 +9,12 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/everytree/everytree/enumerate/internal/packed"
 	"github.com/everytree/everytree/tree"
+	"github.com/everytree/everytree/tree/format"
 )
 
 // Statistic is a function from objects to natural numbers.
@@ -19,12 +22,16 @@ type Statistic struct {
 	Name       string
 	Definition string
 
-	labelled bool // it depends on the labels of a tree
-	ofTree   func(*scratch, *tree.Tree) int64
-	ofGraph  func(*scratch, *tree.OneTwo) int64
-	ofShape  func(*scratch, *tree.Tree) *big.Int // in place of ofTree, for values beyond 64 bits
-	kernel   kernelID
-	sigma    tree.Permutation // set by FixedBy, for its kernel
+	kinds []tree.Kind
+	// ofTree also serves forests, and whatever else has no function of its own and can be seen as a tree.
+	ofTree     func(*scratch, *tree.Tree) int64
+	ofGraph    func(*scratch, *tree.OneTwo) int64
+	ofChordal  func(*scratch, *tree.Chordal) int64
+	ofFunction func(*scratch, *tree.Function) int64
+	ofDary     func(*scratch, *tree.Dary) int64
+	ofShape    func(*scratch, tree.Object) *big.Int // in place of the others, for values beyond 64 bits
+	kernel     kernelID
+	sigma      tree.Permutation // set by FixedBy, for its kernel
 }
 
 // kernelID names a vector routine in a way that builds on every processor. 0 is none.
@@ -40,27 +47,63 @@ const (
 	trianglesKernel
 )
 
+var (
+	labelled   = []tree.Kind{tree.Labelled, tree.RootedForest}
+	fullTrees  = []tree.Kind{tree.Plane, tree.LabelledPlane, tree.LeafLabelled}
+	rooted     = slices.Concat(labelled, fullTrees, []tree.Kind{tree.Unlabelled})
+	rootedMaps = slices.Concat(rooted, mappings)
+	mappings   = []tree.Kind{tree.Mapping}
+	trees      = slices.Concat(rooted, []tree.Kind{tree.Unrooted})
+	graphs     = []tree.Kind{tree.Graph, tree.ChordalGraph}
+)
+
 var statistics = []*Statistic{
 	{Name: "twists", Definition: "edges from a parent x to a subtree that holds a label below x",
-		labelled: true, ofTree: twists, kernel: twistsKernel},
+		kinds: labelled, ofTree: twists, kernel: twistsKernel},
 	{Name: "inversions", Definition: "pairs of a vertex and a descendant with a smaller label",
-		labelled: true, ofTree: inversions, kernel: inversionsKernel},
-	{Name: "height", Definition: "largest depth; the root has depth 0", ofTree: height, kernel: heightKernel},
-	{Name: "path_length", Definition: "sum of the depths", ofTree: pathLength, kernel: pathLengthKernel},
-	{Name: "width", Definition: "most vertices at one depth", ofTree: width},
-	{Name: "leaves", Definition: "vertices with no child; a lone root is one", ofTree: leaves, kernel: leavesKernel},
-	{Name: "root_degree", Definition: "children of the root", ofTree: rootDegree, kernel: rootDegreeKernel},
-	{Name: "max_children", Definition: "most children of one vertex", ofTree: maxChildren},
-	{Name: "diameter", Definition: "edges on a longest path", ofTree: diameter},
-	{Name: "aut", Definition: "order of the automorphism group of the rooted shape", ofShape: automorphisms},
-	{Name: "pendants", Definition: "vertices of degree 1, the root included", ofTree: treePendants, ofGraph: graphPendants},
-	{Name: "max_degree", Definition: "most neighbours of one vertex", ofTree: treeMaxDegree, ofGraph: graphMaxDegree},
-	{Name: "triangles", Definition: "triples of adjacent vertices", ofGraph: triangles, kernel: trianglesKernel},
-	{Name: "edges", Definition: "edges of a graph", ofGraph: edges},
-	{Name: "blocks", Definition: "2-connected components, bridges included", ofGraph: blocks},
+		kinds: labelled, ofTree: inversions, kernel: inversionsKernel},
+	{Name: "height", Definition: "largest depth; a root or cyclic point has depth 0", kinds: rootedMaps, ofTree: height, kernel: heightKernel},
+	{Name: "path_length", Definition: "sum of the depths", kinds: rootedMaps, ofTree: pathLength, kernel: pathLengthKernel},
+	{Name: "width", Definition: "most vertices at one depth", kinds: rootedMaps, ofTree: width},
+	{Name: "leaves", Definition: "vertices with no child or preimage; a lone root is one",
+		kinds: rootedMaps, ofTree: leaves, ofFunction: withArrows(leaves), kernel: leavesKernel},
+	{Name: "root_degree", Definition: "children of the root",
+		kinds: []tree.Kind{tree.Labelled, tree.Unlabelled}, ofTree: rootDegree, kernel: rootDegreeKernel},
+	{Name: "max_children", Definition: "most children or preimages of one vertex",
+		kinds: rootedMaps, ofTree: maxChildren, ofFunction: withArrows(maxChildren)},
+	{Name: "diameter", Definition: "edges on a longest path", kinds: trees, ofTree: diameter},
+	{Name: "aut", Definition: "order of the automorphism group of the unordered shape, which is rooted unless it is free",
+		kinds: trees, ofShape: automorphisms},
+	{Name: "pendants", Definition: "vertices of degree 1, the root included",
+		kinds: slices.Concat(trees, graphs), ofTree: treePendants, ofGraph: graphPendants, ofChordal: chordalPendants},
+	{Name: "max_degree", Definition: "most neighbours of one vertex",
+		kinds: slices.Concat(trees, graphs), ofTree: treeMaxDegree, ofGraph: graphMaxDegree, ofChordal: chordalMaxDegree},
+	{Name: "triangles", Definition: "triples of adjacent vertices",
+		kinds: graphs, ofGraph: triangles, ofChordal: cliques(3), kernel: trianglesKernel},
+	{Name: "edges", Definition: "edges of a graph", kinds: graphs, ofGraph: edges, ofChordal: cliques(2)},
+	{Name: "blocks", Definition: "2-connected components, bridges included", kinds: graphs, ofGraph: blocks, ofChordal: chordalBlocks},
+	cliqueStatistic(4),
+	cliqueStatistic(5),
+	{Name: "clique_number", Definition: "most vertices in one clique", kinds: []tree.Kind{tree.ChordalGraph}, ofChordal: cliqueNumber},
+	{Name: "components", Definition: "trees of a forest, or cycles of a function",
+		kinds: []tree.Kind{tree.RootedForest, tree.Mapping}, ofTree: roots, ofFunction: cycles},
+	{Name: "cyclic_points", Definition: "points on the cycles of a function", kinds: mappings, ofTree: roots},
+	{Name: "fixed_points", Definition: "points that a function fixes", kinds: mappings, ofFunction: fixedPoints},
+	{Name: "cherries", Definition: "inner vertices whose children are all leaves", kinds: fullTrees, ofTree: cherries},
+	{Name: "sackin", Definition: "sum of the depths of the leaves", kinds: fullTrees, ofTree: sackin},
+	{Name: "colless", Definition: "sum, over the inner vertices, of the difference in leaves between the two subtrees",
+		kinds: []tree.Kind{tree.LeafLabelled}, ofTree: colless},
+	{Name: "left_nodes", Definition: "inner nodes that are a first child", kinds: []tree.Kind{tree.Plane, tree.LabelledPlane}, ofDary: leftNodes},
 }
 
-// All returns every built-in statistic.
+func cliqueStatistic(size int) *Statistic {
+	return &Statistic{
+		Name: fmt.Sprint("cliques_", size), Definition: fmt.Sprintf("cliques of %d vertices; cliques_J takes any J", size),
+		kinds: []tree.Kind{tree.ChordalGraph}, ofChordal: cliques(size),
+	}
+}
+
+// All returns every built-in statistic, but only two of the endless row cliques_J.
 func All() []*Statistic { return slices.Clone(statistics) }
 
 // Named returns the built-in statistic of that name, or nil.
@@ -70,7 +113,27 @@ func Named(name string) *Statistic {
 			return s
 		}
 	}
+	if size := CliqueSize(name); size > 0 {
+		return cliqueStatistic(size)
+	}
 	return nil
+}
+
+// Find is [Named] for a name as a user typed it. Its error suggests another.
+func Find(typed string) (*Statistic, error) {
+	if s := Named(strings.ReplaceAll(strings.ToLower(strings.TrimSpace(typed)), "-", "_")); s != nil {
+		return s, nil
+	}
+	return format.Choose("statistic", typed, statistics, func(s *Statistic) string { return s.Name })
+}
+
+// CliqueSize returns J if the named statistic counts the cliques of J vertices, and else 0.
+func CliqueSize(name string) int {
+	digits, isCliques := strings.CutPrefix(name, "cliques_")
+	if size, err := strconv.Atoi(digits); isCliques && err == nil && size > 0 && strconv.Itoa(size) == digits {
+		return size
+	}
+	return map[string]int{"edges": 2, "triangles": 3}[name]
 }
 
 // FixedBy returns the statistic that is 1 on the trees that sigma fixes and 0
@@ -88,20 +151,22 @@ func FixedBy(sigma tree.Permutation) (*Statistic, error) {
 	}
 	return &Statistic{
 		Name: "fixed", Definition: fmt.Sprintf("1 if %v fixes the tree, and else 0", sigma),
-		labelled: true, ofTree: fixed, sigma: sigma,
+		kinds: labelled, ofTree: fixed, sigma: sigma,
 	}, nil
 }
 
 // AppliesTo returns an error if s is not defined on objects of the kind.
 func (s *Statistic) AppliesTo(kind tree.Kind) error {
-	defined := s.ofGraph != nil
-	if kind != tree.Graph {
-		defined = (s.ofTree != nil || s.ofShape != nil) && (kind == tree.Labelled || !s.labelled)
+	if slices.Contains(s.kinds, kind) {
+		return nil
 	}
-	if !defined {
-		return fmt.Errorf("the statistic %s is not defined on %s", s.Name, kind)
+	var others []string
+	for _, other := range statistics {
+		if slices.Contains(other.kinds, kind) {
+			others = append(others, other.Name)
+		}
 	}
-	return nil
+	return fmt.Errorf("the statistic %s is not defined on %s, which have %s", s.Name, kind, strings.Join(others, ", "))
 }
 
 // Large reports whether values can outgrow 64 bits.
@@ -109,11 +174,7 @@ func (s *Statistic) Large() bool { return s.ofShape != nil }
 
 // Of returns the statistic of one object.
 func (s *Statistic) Of(object tree.Object) (*big.Int, error) {
-	kind := tree.Labelled
-	if _, isGraph := object.(*tree.OneTwo); isGraph {
-		kind = tree.Graph
-	}
-	if err := s.AppliesTo(kind); err != nil {
+	if err := s.AppliesTo(tree.KindOf(object)); err != nil {
 		return nil, err
 	}
 	if err := object.Validate(); err != nil {
@@ -127,17 +188,30 @@ func (s *Statistic) Of(object tree.Object) (*big.Int, error) {
 // borrowed until the next call.
 func (s *Statistic) Evaluator() func(tree.Object) *big.Int {
 	memory, value := new(scratch), new(big.Int)
-	return func(object tree.Object) *big.Int {
-		t, isTree := object.(*tree.Tree)
-		switch {
-		case !isTree:
-			return value.SetInt64(s.ofGraph(memory, object.(*tree.OneTwo)))
-		case s.ofShape != nil:
-			return s.ofShape(memory, t)
-		default:
-			return value.SetInt64(s.ofTree(memory, t))
+	if s.ofShape != nil {
+		return func(object tree.Object) *big.Int { return s.ofShape(memory, object) }
+	}
+	return func(object tree.Object) *big.Int { return value.SetInt64(s.evaluate(memory, object)) }
+}
+
+func (s *Statistic) evaluate(memory *scratch, object tree.Object) int64 {
+	switch object := object.(type) {
+	case *tree.Tree:
+		return s.ofTree(memory, object)
+	case *tree.OneTwo:
+		return s.ofGraph(memory, object)
+	case *tree.Chordal:
+		return s.ofChordal(memory, object)
+	case *tree.Function:
+		if s.ofFunction != nil {
+			return s.ofFunction(memory, object)
+		}
+	case *tree.Dary:
+		if s.ofDary != nil {
+			return s.ofDary(memory, object)
 		}
 	}
+	return s.ofTree(memory, memory.asTree(object))
 }
 
 // Kernel is for package enumerate. It returns the vector form of s for objects

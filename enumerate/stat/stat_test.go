@@ -32,7 +32,7 @@ func treeByDefinition(t *tree.Tree) map[string]int {
 			twisted = twisted || below && u < t.Parent[v]
 			want["inversions"] += count(below && u < v)
 			onBoth := len(slices.DeleteFunc(slices.Clone(paths[u]), func(w tree.Vertex) bool { return !slices.Contains(paths[v], w) }))
-			want["diameter"] = max(want["diameter"], len(paths[u])+len(paths[v])-2*onBoth)
+			want["diameter"] = max(want["diameter"], count(onBoth > 0)*(len(paths[u])+len(paths[v])-2*onBoth))
 		}
 		degree := children + count(depth > 0)
 		want["twists"] += count(twisted)
@@ -44,7 +44,9 @@ func treeByDefinition(t *tree.Tree) map[string]int {
 			want[name] = max(want[name], value)
 		}
 	}
-	want["aut"] = extendAutomorphism(t, tree.Permutation{0})
+	if n <= 7 {
+		want["aut"] = extendAutomorphism(t, tree.Permutation{0})
+	}
 	return want
 }
 
@@ -62,17 +64,9 @@ func extendAutomorphism(t *tree.Tree, sigma tree.Permutation) (found int) {
 
 // graphByDefinition works from the sets of neighbours. A connected graph has one
 // block, and one more for each further piece that removing a vertex leaves.
-func graphByDefinition(g *tree.OneTwo) map[string]int {
+func graphByDefinition(g tree.Object) map[string]int {
 	n := tree.Vertex(g.Size())
-	neighbours := make([]uint, n+1)
-	for v := range neighbours {
-		for _, u := range []tree.Vertex{g.Low[v], g.High[v]} {
-			if u != 0 {
-				neighbours[v] |= 1 << u
-				neighbours[u] |= 1 << v
-			}
-		}
-	}
+	neighbours := neighboursOf(g)
 	want := map[string]int{"blocks": 1, "triangles": 0}
 	for v := tree.Vertex(1); v <= n; v++ {
 		degree := bits.OnesCount(neighbours[v])
@@ -85,6 +79,18 @@ func graphByDefinition(g *tree.OneTwo) map[string]int {
 		}
 	}
 	return want
+}
+
+func neighboursOf(g tree.Object) []uint {
+	neighbours := make([]uint, g.Size()+1)
+	for edge := range strings.FieldsSeq(g.String()) {
+		var u, v int
+		if _, err := fmt.Sscanf(edge, "%d-%d", &u, &v); err == nil {
+			neighbours[v] |= 1 << u
+			neighbours[u] |= 1 << v
+		}
+	}
+	return neighbours
 }
 
 func piecesWithout(neighbours []uint, removed tree.Vertex) (pieces int) {

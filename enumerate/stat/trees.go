@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/everytree/everytree/canonical"
 	"github.com/everytree/everytree/tree"
 )
 
@@ -19,13 +18,46 @@ func twists(s *scratch, t *tree.Tree) (count int64) {
 	return count
 }
 
-// inversions takes time proportional to the path length.
-func inversions(_ *scratch, t *tree.Tree) (count int64) {
+// inversions follows the definition on small trees, in time proportional to the path length.
+func inversions(s *scratch, t *tree.Tree) (count int64) {
+	if t.Size() > 64 {
+		return inversionsOfLargeTree(s, t)
+	}
 	for v, parent := range t.Parent {
 		for ancestor := parent; ancestor != 0; ancestor = t.Parent[ancestor] {
 			if int(ancestor) > v {
 				count++
 			}
+		}
+	}
+	return count
+}
+
+// inversionsOfLargeTree takes time n log n. In preorder a subtree is a range, and
+// a Fenwick tree counts the smaller labels in it.
+func inversionsOfLargeTree(s *scratch, t *tree.Tree) (count int64) {
+	s.order = t.TopDown(s.order)
+	size, end := zeroed(&s.byVertex, len(t.Parent)), zeroed(&s.byDepth, len(t.Parent))
+	for _, v := range slices.Backward(s.order) {
+		size[v]++
+		size[t.Parent[v]] += size[v]
+	}
+	// end[v] is the last place given out so far in the subtree of v.
+	for _, v := range s.order {
+		end[v] = end[t.Parent[v]] + 1
+		end[t.Parent[v]] += size[v]
+	}
+	seen := zeroed(&s.order, len(t.Parent))
+	for v := 1; v < len(t.Parent); v++ {
+		place := end[v] - size[v] + 1
+		for i := end[v]; i > 0; i &= i - 1 {
+			count += int64(seen[i])
+		}
+		for i := place; i > 0; i &= i - 1 {
+			count -= int64(seen[i])
+		}
+		for i := int(place); i < len(seen); i += i & -i {
+			seen[i]++
 		}
 	}
 	return count
@@ -51,9 +83,10 @@ func width(s *scratch, t *tree.Tree) int64 {
 func leaves(s *scratch, t *tree.Tree) int64 { return occurrences(s.children(t), 0) }
 
 func rootDegree(_ *scratch, t *tree.Tree) int64 {
-	root := slices.Index(t.Parent[1:], 0) + 1
-	return occurrences(t.Parent, tree.Vertex(root))
+	return occurrences(t.Parent, t.Root())
 }
+
+func roots(_ *scratch, t *tree.Tree) int64 { return occurrences(t.Parent[1:], 0) }
 
 func maxChildren(s *scratch, t *tree.Tree) int64 { return int64(slices.Max(s.children(t))) }
 
@@ -64,20 +97,27 @@ func treeMaxDegree(s *scratch, t *tree.Tree) int64 { return int64(slices.Max(s.d
 func diameter(s *scratch, t *tree.Tree) int64 {
 	s.order = t.TopDown(s.order)
 	longestDown, longest := zeroed(&s.byVertex, len(t.Parent)), int32(0)
-	for _, v := range slices.Backward(s.order[1:]) {
-		parent := t.Parent[v]
-		longest = max(longest, longestDown[parent]+1+longestDown[v])
-		longestDown[parent] = max(longestDown[parent], 1+longestDown[v])
+	for _, v := range slices.Backward(s.order) {
+		if parent := t.Parent[v]; parent != 0 {
+			longest = max(longest, longestDown[parent]+1+longestDown[v])
+			longestDown[parent] = max(longestDown[parent], 1+longestDown[v])
+		}
 	}
 	return int64(longest)
 }
 
-func automorphisms(s *scratch, t *tree.Tree) *big.Int {
-	if s.analysis == nil {
-		s.analysis = new(canonical.Analysis)
+func automorphisms(s *scratch, object tree.Object) *big.Int {
+	t := s.asTree(object)
+	reset, order := s.analysis.Reset, s.analysis.Automorphisms
+	switch object := object.(type) {
+	case *tree.Free:
+		reset, order = s.freeAnalysis.Reset, s.freeAnalysis.Automorphisms
+	case *tree.Forest:
+		t = &s.view
+		object.Plant(t)
 	}
-	if err := s.analysis.Reset(t); err != nil {
+	if err := reset(t); err != nil {
 		panic("stat: Evaluator needs a valid tree: " + err.Error())
 	}
-	return s.analysis.Automorphisms()
+	return order()
 }

@@ -65,11 +65,13 @@ func (c *SigmaPrufer) Clone() *SigmaPrufer {
 
 // Alphabets returns, for each position of a sequence, the entries that may
 // stand there, ascending. Positions of one block share a slice.
-func (c *SigmaPrufer) Alphabets() [][]tree.Vertex {
+func (c *SigmaPrufer) Alphabets() [][]tree.Vertex { return c.alphabets(0) }
+
+func (c *SigmaPrufer) alphabets(shift tree.Vertex) [][]tree.Vertex {
 	alphabetAt := func(position int32, last bool) (alphabet []tree.Vertex) {
 		for v := tree.Vertex(1); int(v) < len(c.sigma); v++ {
 			if c.allows(c.period[c.minima[position]], last, v) {
-				alphabet = append(alphabet, v)
+				alphabet = append(alphabet, v+shift)
 			}
 		}
 		return alphabet
@@ -106,7 +108,7 @@ func (c *SigmaPrufer) Decode(sequence []tree.Vertex) (*tree.Tree, error) {
 		d := c.period[c.minima[block.start]]
 		for i := block.start; i < block.end; i++ {
 			if !c.allows(d, i == block.end-1, sequence[i]) {
-				return nil, fmt.Errorf("%d cannot stand at position %d, in the block of the %d-cycles", sequence[i], i+1, d)
+				return nil, &misplacedEntry{sequence[i], i + 1, d}
 			}
 			c.countHanging(block, sequence[i])
 		}
@@ -130,7 +132,7 @@ func (c *SigmaPrufer) Encode(t *tree.Tree) ([]tree.Vertex, error) {
 		return nil, err
 	}
 	if !t.FixedBy(c.sigma) {
-		return nil, errors.New("σ does not fix the tree")
+		return nil, errNotFixed
 	}
 	clear(c.hanging)
 	for _, block := range c.blocks {
@@ -146,6 +148,14 @@ func (c *SigmaPrufer) Encode(t *tree.Tree) ([]tree.Vertex, error) {
 		}
 	}
 	return c.sequence, nil
+}
+
+var errNotFixed = errors.New("σ does not fix the tree")
+
+type misplacedEntry struct{ entry, position, length int32 }
+
+func (e *misplacedEntry) Error() string {
+	return fmt.Sprintf("%d cannot stand at position %d, in the block of the %d-cycles", e.entry, e.position, e.length)
 }
 
 const noCycle int32 = 1<<31 - 1

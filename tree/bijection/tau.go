@@ -1,5 +1,5 @@
-// Package bijection holds the maps between families: τ, from increasing
-// 1,2-trees to Cayley trees, and the σ-Prüfer code.
+// Package bijection holds the maps between families, each with its inverse: τ and
+// Shor's matching, the Prüfer codes, quotient trees, Joyal's map and sprouts.
 //
 // Each map is a method of a value that owns its working memory, so that it can
 // run on billions of objects without allocating. A result is borrowed until

@@ -23,15 +23,29 @@ type Format struct {
 var formats = []*Format{
 	{
 		Name:       "parents",
-		Definition: "the parents of 1..n, with 0 for the root: 0 1 1 3",
-		kinds:      []tree.Kind{tree.Labelled, tree.Unlabelled},
-		appendTo:   appendParents,
+		Definition: "the parents of 1..n, with 0 for a root: 0 1 1 3",
+		kinds:      []tree.Kind{tree.Labelled, tree.Unlabelled, tree.RootedForest, tree.Unrooted, tree.Plane, tree.LeafLabelled},
+		appendTo:   func(line []byte, object tree.Object) []byte { return appendNumbers(line, parentsOf(object)[1:]) },
 	},
 	{
 		Name:       "edges",
 		Definition: "the sorted edges: 1-2 1-3 2-3; a lone vertex is 1",
-		kinds:      []tree.Kind{tree.Labelled, tree.Unlabelled, tree.Graph},
+		kinds:      []tree.Kind{tree.Labelled, tree.Unlabelled, tree.Unrooted, tree.Plane, tree.LeafLabelled, tree.Graph, tree.ChordalGraph},
 		appendTo:   appendEdges,
+	},
+	{
+		Name:       "images",
+		Definition: "the images of 1..n under a function: 2 2 1",
+		kinds:      []tree.Kind{tree.Mapping},
+		appendTo: func(line []byte, object tree.Object) []byte {
+			return appendNumbers(line, object.(*tree.Function).Image[1:])
+		},
+	},
+	{
+		Name:       "slots",
+		Definition: "the children of the nodes 0..n-1 of a d-ary tree, whose leaves are n..dn: 1 4 3 2",
+		kinds:      []tree.Kind{tree.Plane, tree.LabelledPlane},
+		appendTo:   func(line []byte, object tree.Object) []byte { return appendNumbers(line, object.(*tree.Dary).Slots) },
 	},
 }
 
@@ -54,23 +68,46 @@ func (f *Format) AppliesTo(kind tree.Kind) error {
 // Append appends a valid object, of a kind that f applies to, without a line end.
 func (f *Format) Append(line []byte, object tree.Object) []byte { return f.appendTo(line, object) }
 
-func appendParents(line []byte, object tree.Object) []byte {
-	for _, parent := range object.(*tree.Tree).Parent[1:] {
-		line = append(appendVertex(line, parent), ' ')
+func parentsOf(object tree.Object) []tree.Vertex {
+	switch object := object.(type) {
+	case *tree.Forest:
+		return object.Parent
+	case *tree.Free:
+		return object.Parent
+	case *tree.Phylo:
+		return object.Parent
+	case *tree.Dary:
+		var shape tree.Tree
+		object.Shape(&shape)
+		return shape.Parent
+	default:
+		return object.(*tree.Tree).Parent
 	}
-	return line[:len(line)-1]
+}
+
+func appendNumbers(line []byte, numbers []tree.Vertex) []byte {
+	for _, number := range numbers {
+		line = append(appendVertex(line, number), ' ')
+	}
+	return line[:len(line)-min(len(numbers), 1)]
 }
 
 func appendEdges(line []byte, object tree.Object) []byte {
-	if object.Size() == 1 {
-		return append(line, '1')
-	}
 	edges := make([]edge, 0, 64)
 	switch object := object.(type) {
-	case *tree.Tree:
-		edges = collectEdges(edges, object.Parent)
 	case *tree.OneTwo:
 		edges = collectEdges(collectEdges(edges, object.Low), object.High)
+	case *tree.Chordal:
+		for v, earlier := range object.Earlier {
+			for _, u := range earlier {
+				edges = append(edges, edge(u)<<32|edge(v))
+			}
+		}
+	default:
+		edges = collectEdges(edges, parentsOf(object))
+	}
+	if len(edges) == 0 {
+		return append(line, '1')
 	}
 	slices.Sort(edges)
 	for _, e := range edges {

@@ -12,6 +12,11 @@ const (
 	Capacity = 512
 )
 
+// Holds reports whether objects of a kind and size fit a batch.
+func Holds(kind tree.Kind, n int) bool {
+	return n >= 1 && n <= MaxSize && (kind == tree.Labelled || kind == tree.Unlabelled || kind == tree.Graph)
+}
+
 // Row holds a label for each vertex: that of v in byte v-1, and 0 beyond the last vertex.
 type Row [MaxSize]uint8
 

@@ -1,4 +1,4 @@
-package main
+package format
 
 import (
 	"cmp"
@@ -11,22 +11,19 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// choose finds the entry that the user named, whatever the case and accents.
-func choose[T any](what, typed string, entries []T, nameOf func(T) string) (none T, err error) {
+// Choose finds the entry that the user named, whatever the case and accents.
+func Choose[T any](what, typed string, entries []T, nameOf func(T) string) (none T, err error) {
 	names := make([]string, len(entries))
 	for i, entry := range entries {
 		if names[i] = nameOf(entry); fold(names[i]) == fold(typed) {
 			return entry, nil
 		}
 	}
-	return none, unknownName(what, typed, names)
+	return none, UnknownName(what, typed, names)
 }
 
-func chooseWord[T ~string](what, typed string, words ...T) (T, error) {
-	return choose(what, typed, words, func(word T) string { return string(word) })
-}
-
-func unknownName(what, typed string, names []string) error {
+// UnknownName returns the error for a name that is none of the given ones, with the nearest if one is near.
+func UnknownName(what, typed string, names []string) error {
 	distance := func(name string) int { return smetrics.WagnerFischer(fold(typed), fold(name), 1, 1, 1) }
 	nearest := slices.MinFunc(names, func(a, b string) int { return cmp.Compare(distance(a), distance(b)) })
 	if distance(nearest) <= min(2, len(strings.TrimLeft(nearest, "-"))/2) {
@@ -35,7 +32,7 @@ func unknownName(what, typed string, names []string) error {
 	return fmt.Errorf("unknown %s %q; the choices are %s", what, typed, strings.Join(names, ", "))
 }
 
-var spellings = strings.NewReplacer("_", "-", "τ", "tau", "σ", "sigma")
+var spellings = strings.NewReplacer("_", "-", "τ", "tau", "σ", "sigma", "ρ", "rho")
 
 func fold(name string) string {
 	return strings.Map(func(r rune) rune {

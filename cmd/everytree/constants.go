@@ -1,0 +1,58 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/everytree/everytree/counts"
+)
+
+func (p *program) constantsCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "constants",
+		Usage:     "print ρ, b and the other constants of large Pólya trees",
+		UsageText: "everytree constants [NAME...] [--digits K]",
+		Description: "There are about b·√ρ/(2√π) · n^(-3/2) · ρ^(-n) Pólya trees on n vertices. The names are rho, b,\n" +
+			"growth (1/ρ), sigma (b·√(ρ/2)), and degree_1 to degree_10, the limiting shares of the degrees.\n" +
+			"Decimals are cut off, not rounded.\n\n" +
+			"Example:\n  everytree constants rho b --digits 100",
+		Flags: slices.Concat(
+			[]cli.Flag{&cli.StringFlag{Name: "digits", Usage: "print `K` decimals (default: 40)"}}, commonFlags(sheetFormatsHelp), workFlags()),
+		Action: p.constants,
+	}
+}
+
+func (p *program) constants(c *cli.Context) error {
+	digits, digitsErr := parseNumber("--digits", cmp.Or(c.String("digits"), "40"), 1, counts.MaxDigits)
+	style, formatErr := parseSheetFormat(c)
+	if err := cmp.Or(digitsErr, formatErr); err != nil {
+		return err
+	}
+	names := []string{"rho", "b", "growth", "sigma"}
+	for degree := 1; degree <= 10; degree++ {
+		names = append(names, fmt.Sprint("degree_", degree))
+	}
+	var wanted []string
+	for _, typed := range c.Args().Slice() {
+		name, err := chooseWord("constant", typed, names...)
+		if err != nil {
+			return err
+		}
+		wanted = append(wanted, name)
+	}
+	constants, err := counts.PolyaConstants(c.Context, int(digits))
+	if err != nil {
+		return err
+	}
+	values := append([]string{constants.Rho, constants.B, constants.Growth, constants.Sigma}, constants.DegreeShares[1:]...)
+	table := sheet{columns: []string{"name", "value"}}
+	for i, name := range names {
+		if wanted == nil || slices.Contains(wanted, name) {
+			table.rows = append(table.rows, []any{name, decimal(values[i])})
+		}
+	}
+	return p.printSheet(c, style, table)
+}

@@ -1,0 +1,21 @@
+package counts
+
+import "math/big"
+
+// Dary returns the number of plane d-ary trees with n inner nodes, the
+// Fuss-Catalan number (dn)! / (n! ((d-1)n+1)!).
+func Dary(d, n int) *big.Int {
+	if n < 1 || d < 1 {
+		return new(big.Int)
+	}
+	trees := new(big.Int).MulRange(int64((d-1)*n+2), int64(d*n))
+	return trees.Quo(trees, factorial(n))
+}
+
+// LabelledDary returns (dn)!, the number of those trees with labelled nodes and labelled leaves.
+func LabelledDary(d, n int) *big.Int {
+	if n < 1 || d < 1 {
+		return new(big.Int)
+	}
+	return factorial(d * n)
+}

@@ -1,0 +1,106 @@
+package enumerate
+
+import (
+	"fmt"
+	"iter"
+	"math/bits"
+
+	"github.com/everytree/everytree/tree"
+)
+
+// maxChordal lets a set of vertices be one word.
+const maxChordal = 63
+
+// Chordal walks the increasing (≤k)-trees on 1..n by their generating tree. The
+// new vertex is joined to each clique of 1..k vertices in turn: by size, then by
+// largest vertex, then by the next largest, and so on. For k = 2 this is [OneTwo]'s order.
+func Chordal(k, n int) (Walk[*tree.Chordal], error) {
+	if k < 1 || n > maxChordal {
+		return Walk[*tree.Chordal]{}, fmt.Errorf("chordal graphs are listed for k ≥ 1 and up to n = %d", maxChordal)
+	}
+	if n < 1 {
+		return Walk[*tree.Chordal]{kind: tree.ChordalGraph}, nil
+	}
+	const deepestStart = 7
+	depth := min(unitDepth(n), deepestStart)
+	var starts [][deepestStart + 1]uint64
+	top := newChordalWalker(k, depth)
+	top.grow(2, func(*tree.Chordal) bool {
+		starts = append(starts, [deepestStart + 1]uint64(top.joined[:]))
+		return true
+	})
+	return NewWalk(tree.ChordalGraph, n, len(starts), func(unit int) iter.Seq[*tree.Chordal] {
+		return func(yield func(*tree.Chordal) bool) {
+			w := newChordalWalker(k, n)
+			for v := 2; v <= depth; v++ {
+				w.join(v, starts[unit][v])
+				w.addCliques(v)
+			}
+			w.grow(depth+1, yield)
+		}
+	}), nil
+}
+
+// chordalWalker holds sets of vertices as words, with bit v for v.
+type chordalWalker struct {
+	graph   tree.Chordal
+	joined  [maxChordal + 1]uint64
+	cliques [][]uint64 // by size, ascending
+}
+
+func newChordalWalker(k, n int) *chordalWalker {
+	w := &chordalWalker{graph: tree.Chordal{Earlier: make([][]tree.Vertex, n+1)}, cliques: make([][]uint64, min(k, n)+1)}
+	w.addCliques(1)
+	return w
+}
+
+func (w *chordalWalker) join(v int, clique uint64) {
+	earlier := w.graph.Earlier[v][:0]
+	for rest := clique; rest != 0; rest &= rest - 1 {
+		earlier = append(earlier, tree.Vertex(bits.TrailingZeros64(rest)))
+	}
+	w.graph.Earlier[v], w.joined[v] = earlier, clique
+}
+
+// addCliques lists the cliques whose largest vertex is v.
+func (w *chordalWalker) addCliques(v int) {
+	for subset, all := uint64(0), w.joined[v]; ; subset = (subset - all) & all {
+		if size := bits.OnesCount64(subset) + 1; size < len(w.cliques) {
+			w.cliques[size] = append(w.cliques[size], subset|1<<v)
+		}
+		if subset == all {
+			return
+		}
+	}
+}
+
+func (w *chordalWalker) dropCliques(v int) {
+	for size, list := range w.cliques {
+		for len(list) > 0 && list[len(list)-1]>>v != 0 {
+			list = list[:len(list)-1]
+		}
+		w.cliques[size] = list
+	}
+}
+
+// grow yields every way to join the vertices from v on.
+func (w *chordalWalker) grow(v int, yield func(*tree.Chordal) bool) bool {
+	if v > w.graph.Size() {
+		return yield(&w.graph)
+	}
+	isLast := v == w.graph.Size()
+	for size := range w.cliques {
+		for _, clique := range w.cliques[size] {
+			if w.join(v, clique); !isLast {
+				w.addCliques(v)
+			}
+			if !w.grow(v+1, yield) {
+				return false
+			}
+			if !isLast {
+				w.dropCliques(v)
+			}
+		}
+	}
+	return true
+}

@@ -1,0 +1,101 @@
+package enumerate
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/everytree/everytree/enumerate/internal/codes"
+	"github.com/everytree/everytree/tree"
+)
+
+// Dary walks the plane d-ary trees with n inner nodes. Nodes and leaves are each
+// numbered in preorder. The positions of the nodes in the preorder of all
+// vertices ascend lexicographically, from the left comb to the right comb. A work
+// unit holds the trees that agree on the first few positions.
+func Dary(d, n int) Walk[*tree.Dary] {
+	if n < 1 || d < 1 {
+		return Walk[*tree.Dary]{kind: tree.Plane}
+	}
+	const leastFree, enoughUnits = 5, 4096
+	prefixes := [][]int{{0}}
+	for len(prefixes[0]) < n-leastFree && len(prefixes)*d*len(prefixes[0]) <= maxUnits && len(prefixes) < enoughUnits {
+		var longer [][]int
+		for _, prefix := range prefixes {
+			for position := range nodePositions(d, prefix, len(prefix)+1) {
+				longer = append(longer, slices.Clone(position))
+			}
+		}
+		prefixes = longer
+	}
+	return NewWalk(tree.Plane, n, len(prefixes), func(unit int) iter.Seq[*tree.Dary] {
+		return func(yield func(*tree.Dary) bool) {
+			var builder codes.DaryBuilder
+			for position := range nodePositions(d, prefixes[unit], n) {
+				if !yield(builder.Build(d, position)) {
+					return
+				}
+			}
+		}
+	})
+}
+
+// nodePositions yields the ways to continue a prefix to n nodes. Node i comes
+// after node i-1, and at position d·i at the latest, when the slots run out.
+func nodePositions(d int, prefix []int, n int) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		for position := slices.Clone(prefix); ; position[len(position)-1]++ {
+			for len(position) < n {
+				position = append(position, position[len(position)-1]+1)
+			}
+			if !yield(position) {
+				return
+			}
+			for last := n - 1; last >= len(prefix) && position[last] == d*last; last-- {
+				position = position[:last]
+			}
+			if len(position) == len(prefix) {
+				return
+			}
+		}
+	}
+}
+
+// LabelledDary walks the d-ary trees with labelled nodes and labelled leaves, for
+// d·n ≤ 20. It takes each shape of [Dary], on it each order of the nodes, and for
+// that each order of the leaves, both lexicographically in preorder.
+func LabelledDary(d, n int) (Walk[*tree.Dary], error) {
+	const maxLabelledSlots = 20
+	if d < 1 || n < 1 || d > maxLabelledSlots/n {
+		return Walk[*tree.Dary]{}, fmt.Errorf("labelled d-ary trees are listed for 1 ≤ d·n ≤ %d", maxLabelledSlots)
+	}
+	var shapes []*tree.Dary
+	for shape := range Dary(d, n).All() {
+		shapes = append(shapes, tree.Clone(shape))
+	}
+	// After the shape, each entry picks one of the labels that are still unused.
+	code := codes.Code[*tree.Dary]{Alphabets: [][]tree.Vertex{codes.Range(len(shapes))}}
+	for _, labels := range []int{n, (d-1)*n + 1} {
+		for unused := labels; unused > 0; unused-- {
+			code.Alphabets = append(code.Alphabets, codes.Range(unused))
+		}
+	}
+	code.NewDecoder = func() func([]tree.Vertex) *tree.Dary {
+		t, label := &tree.Dary{D: d, Slots: make([]tree.Vertex, d*n)}, make([]tree.Vertex, d*n+1)
+		return func(word []tree.Vertex) *tree.Dary {
+			for v := range label {
+				label[v] = tree.Vertex(v)
+			}
+			for v, skipped := range word[1:] {
+				picked := label[v+int(skipped)]
+				copy(label[v+1:], label[v:v+int(skipped)])
+				label[v] = picked
+			}
+			for k, child := range shapes[word[0]].Slots {
+				t.Children(label[k/d])[k%d] = label[child]
+			}
+			return t
+		}
+	}
+	return wordWalk(tree.LabelledPlane, n, code), nil
+}

@@ -1,0 +1,95 @@
+package enumerate
+
+import (
+	"iter"
+
+	"github.com/everytree/everytree/tree"
+)
+
+// Free walks the unlabelled unrooted trees on n vertices, each rooted at its centroid.
+//
+// By Jordan's theorem a tree is either two rooted trees of n/2 vertices with their
+// roots joined, or a vertex whose branches each have fewer than n/2. The first kind
+// comes first. Halves and branches descend, by size and then in the order of
+// [Polya], and so do the trees, from the path to the star. A work unit holds the
+// trees whose first half or branch lies in one unit of [Polya].
+func Free(n int) Walk[*tree.Free] {
+	if n < 1 {
+		return Walk[*tree.Free]{kind: tree.Unrooted}
+	}
+	const maxSplit = 41 // the last size with fewer than maxObjects trees
+	var firsts []iter.Seq[*tree.Tree]
+	for size := max(n/2, 1); size >= 1; size-- {
+		if n > maxSplit {
+			firsts = append(firsts, func(yield func(*tree.Tree) bool) { continuePolya(path(size), 1, yield) })
+			continue
+		}
+		walk := Polya(size)
+		for unit := range walk.units {
+			firsts = append(firsts, walk.Unit(unit))
+		}
+	}
+	return NewWalk(tree.Unrooted, n, len(firsts), func(unit int) iter.Seq[*tree.Free] {
+		return func(yield func(*tree.Free) bool) {
+			w := &freeWalker{tree: tree.Free{Parent: make([]tree.Vertex, n+1)}, shapes: make([][]tree.Vertex, n+1), path: path(n), yield: yield}
+			firsts[unit](w.startWith)
+		}
+	})
+}
+
+type freeWalker struct {
+	tree   tree.Free
+	shapes [][]tree.Vertex // by its first vertex: the parents of a branch, as a tree of its own
+	path   []tree.Vertex
+	yield  func(*tree.Free) bool
+}
+
+func (w *freeWalker) startWith(first *tree.Tree) bool {
+	switch n, size := w.tree.Size(), first.Size(); n {
+	case 1:
+		return w.yield(&w.tree)
+	case 2 * size:
+		copy(w.tree.Parent, first.Parent)
+		return w.branchesOfSize(size+1, first.Parent)
+	default:
+		w.place(2, first.Parent)
+		return w.branches(2+size, first.Parent)
+	}
+}
+
+func (w *freeWalker) place(at int, shape []tree.Vertex) {
+	for v, parent := range shape[1:] {
+		w.tree.Parent[at+v] = parent + tree.Vertex(at-1)
+	}
+	w.tree.Parent[at] = 1
+}
+
+// branches fills the vertices from at on with branches that do not exceed the previous one.
+func (w *freeWalker) branches(at int, previous []tree.Vertex) bool {
+	rest := len(w.tree.Parent) - at
+	if rest == 0 {
+		return w.yield(&w.tree)
+	}
+	for size := min(rest, len(previous)-1); size >= 1; size-- {
+		greatest := previous
+		if size < len(previous)-1 {
+			greatest = w.path[:size+1]
+		}
+		if !w.branchesOfSize(at, greatest) {
+			return false
+		}
+	}
+	return true
+}
+
+// branchesOfSize tries a shape, and each later one of its size, as the branch that starts at at.
+func (w *freeWalker) branchesOfSize(at int, greatest []tree.Vertex) bool {
+	w.shapes[at] = append(w.shapes[at][:0], greatest...)
+	shape, size := w.shapes[at], len(greatest)-1
+	for more := true; more; more = advancePolya(shape, tree.Vertex(size), 1) {
+		if w.place(at, shape); !w.branches(at+size, shape) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,103 @@
+package bijection
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/everytree/everytree/tree"
+)
+
+// Prufer is the bijection between Cayley trees on n ≥ 2 vertices and words of
+// n-2 labels: remove the smallest leaf and write its neighbour, until two
+// vertices are left. Both directions take linear time. The zero value is the
+// classical code.
+type Prufer struct {
+	// Rooted never removes vertex 1 (BD section 2.2). The path 1-2-3-4 is then 3 2, not 2 3.
+	Rooted bool
+
+	pruner
+	rerooted, decoded tree.Tree
+	word              []tree.Vertex
+}
+
+// lastStanding is the vertex that is never removed. In the classical code that is n.
+func (p *Prufer) lastStanding(n int) tree.Vertex {
+	if p.Rooted {
+		return 1
+	}
+	return tree.Vertex(n)
+}
+
+// Encode returns the code of a tree, which may be rooted anywhere. A lone vertex has none.
+func (p *Prufer) Encode(t *tree.Tree) ([]tree.Vertex, error) {
+	if err := t.Validate(); err != nil {
+		return nil, err
+	}
+	if t.Size() < 2 {
+		return nil, errors.New("a lone vertex has no Prüfer code; the empty code is the tree 1-2")
+	}
+	p.rerooted.Parent = append(p.rerooted.Parent[:0], t.Parent...)
+	p.rerooted.Reroot(p.lastStanding(t.Size()))
+	p.word = p.word[:0]
+	for _, leaf := range p.orderOfForest(p.rerooted.Parent)[:t.Size()-2] {
+		p.word = append(p.word, p.rerooted.Parent[leaf])
+	}
+	return p.word, nil
+}
+
+// Decode returns the Cayley tree of a code.
+func (p *Prufer) Decode(code []tree.Vertex) (*tree.Tree, error) {
+	n := len(code) + 2
+	if i := slices.IndexFunc(code, func(v tree.Vertex) bool { return v < 1 || int(v) > n }); i >= 0 {
+		return nil, fmt.Errorf("entry %d of the code is %d, outside 1..%d", i+1, code[i], n)
+	}
+	p.rerooted.Parent = append(append(p.rerooted.Parent[:0], code...), p.lastStanding(n), 0)
+	parents := p.rerooted.Parent
+	p.decoded.Parent = zeroed(p.decoded.Parent, n+1)
+	for i, leaf := range p.orderOfWord(parents) {
+		p.decoded.Parent[leaf] = parents[i]
+	}
+	p.decoded.Reroot(1)
+	return &p.decoded, nil
+}
+
+// pruner finds the order in which a rooted forest loses its vertices, if the
+// smallest one without a child always goes next.
+type pruner struct {
+	children []int32
+	order    []tree.Vertex
+}
+
+func (p *pruner) orderOfForest(parent []tree.Vertex) []tree.Vertex {
+	return p.prune(parent[1:], func(_ int, leaf tree.Vertex) tree.Vertex { return parent[leaf] })
+}
+
+// orderOfWord takes the parents in the order of removal. The last must be 0.
+func (p *pruner) orderOfWord(word []tree.Vertex) []tree.Vertex {
+	return p.prune(word, func(step int, _ tree.Vertex) tree.Vertex { return word[step] })
+}
+
+// prune needs no heap: scan only moves forward, and the one leaf that can lie
+// behind it is the vertex that has just lost its last child.
+func (p *pruner) prune(parents []tree.Vertex, parentOf func(step int, leaf tree.Vertex) tree.Vertex) []tree.Vertex {
+	p.children, p.order = zeroed(p.children, len(parents)+1), p.order[:0]
+	for _, parent := range parents {
+		p.children[parent]++
+	}
+	var scan, freed tree.Vertex
+	for step := range parents {
+		leaf := freed
+		if leaf == 0 || leaf > scan {
+			for scan++; p.children[scan] != 0; {
+				scan++
+			}
+			leaf = scan
+		}
+		p.order, freed = append(p.order, leaf), parentOf(step, leaf)
+		if p.children[freed]--; p.children[freed] != 0 {
+			freed = 0
+		}
+	}
+	return p.order
+}
