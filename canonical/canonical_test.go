@@ -1,9 +1,11 @@
 package canonical_test
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -171,4 +173,74 @@ func ExampleAnalysis() {
 	form, _ := analysis.Form()
 	fmt.Println(form, analysis.Orbits()[1:], analysis.Automorphisms())
 	// Output: 0 1 2 2 1 [1 2 3 4 4] 2
+}
+
+// closure returns the order of the group that some swaps generate, and its orbits.
+func closure(n int, generators []canonical.Swap) (order int, smallest []tree.Vertex) {
+	seen, smallest := map[string]bool{tree.Identity(n).String(): true}, tree.Identity(n)
+	for queue := []tree.Permutation{tree.Identity(n)}; len(queue) > 0; queue = queue[1:] {
+		for v, image := range queue[0] {
+			smallest[v] = min(smallest[v], image)
+		}
+		for _, swap := range generators {
+			product := slices.Clone(queue[0])
+			for _, pair := range swap {
+				product[pair[0]], product[pair[1]] = product[pair[1]], product[pair[0]]
+			}
+			if !seen[product.String()] {
+				seen[product.String()], queue = true, append(queue, product)
+			}
+		}
+	}
+	return len(seen), smallest
+}
+
+func preserves(sigma tree.Permutation, from, to *tree.Tree) bool {
+	for v, parent := range from.Parent {
+		if parent != 0 && to.Parent[sigma[v]] != sigma[parent] && to.Parent[sigma[parent]] != sigma[v] {
+			return false
+		}
+	}
+	return true
+}
+
+func TestGeneratorsAndFreeForms(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for trial := range 600 {
+		n := 1 + trial%11
+		original, label := &tree.Tree{Parent: make([]tree.Vertex, n+1)}, random.Perm(n)
+		relabelled := original.Clone()
+		for v := 2; v <= n; v++ {
+			parent := max(v-1-random.IntN(4), 1)
+			original.Parent[v], relabelled.Parent[label[v-1]+1] = tree.Vertex(parent), tree.Vertex(label[parent-1]+1)
+		}
+		rooted, _ := canonical.Analyse(relabelled)
+		if order, orbits := closure(n, rooted.Generators()); int64(order) != rooted.Automorphisms().Int64() || !slices.Equal(orbits, rooted.Orbits()) {
+			t.Fatalf("the generators of %v give %d elements and the orbits %v", relabelled, order, orbits)
+		}
+		relabelled.Reroot(tree.Vertex(1 + random.IntN(n)))
+		var free, other canonical.FreeAnalysis
+		if err := errors.Join(free.Reset(relabelled), other.Reset(original)); err != nil {
+			t.Fatal(err)
+		}
+		if witness, ok := free.Isomorphism(&other); !ok || !preserves(witness, relabelled, original) {
+			t.Fatalf("%v is no isomorphism from %v to %v", witness, relabelled, original)
+		}
+		for _, swap := range free.Generators() {
+			if !preserves(swapped(n, swap), relabelled, relabelled) {
+				t.Fatalf("%v is no automorphism of %v", swap, relabelled)
+			}
+		}
+		if order, orbits := closure(n, free.Generators()); int64(order) != free.Automorphisms().Int64() || !slices.Equal(orbits, free.Orbits()) {
+			t.Fatalf("the generators of the free %v give %d elements and the orbits %v", relabelled, order, orbits)
+		}
+	}
+}
+
+func swapped(n int, swap canonical.Swap) tree.Permutation {
+	sigma := tree.Identity(n)
+	for _, pair := range swap {
+		sigma[pair[0]], sigma[pair[1]] = pair[1], pair[0]
+	}
+	return sigma
 }

@@ -33,17 +33,18 @@ func (a *Analysis) Form() (form *tree.Tree, label tree.Permutation) {
 // Isomorphism reports whether the two analysed trees have the same shape. If so,
 // witness sends each vertex of the first to its partner in the second.
 func (a *Analysis) Isomorphism(other *Analysis) (witness tree.Permutation, ok bool) {
-	form, witness := a.Form()
+	form, label := a.Form()
 	otherForm, otherLabel := other.Form()
+	return match(form, otherForm, label, otherLabel)
+}
+
+func match(form, otherForm *tree.Tree, label, otherLabel tree.Permutation) (witness tree.Permutation, ok bool) {
 	if !form.Equal(otherForm) {
 		return nil, false
 	}
-	labelled := make([]tree.Vertex, len(otherLabel))
-	for v, label := range otherLabel {
-		labelled[label] = tree.Vertex(v)
+	vertexAt := inverse(otherLabel)
+	for v := range label {
+		label[v] = vertexAt[label[v]]
 	}
-	for v, label := range witness {
-		witness[v] = labelled[label]
-	}
-	return witness, true
+	return label, true
 }

@@ -49,6 +49,16 @@ func (a *FreeAnalysis) Automorphisms() *big.Int { return a.rooted.Automorphisms(
 // Orbits returns, for each vertex, the smallest vertex of its orbit.
 func (a *FreeAnalysis) Orbits() []tree.Vertex { return a.rooted.Orbits()[:a.n+1] }
 
+// Generators is [Analysis.Generators] for the free tree.
+func (a *FreeAnalysis) Generators() []Swap { return a.rooted.Generators() }
+
+// Isomorphism is [Analysis.Isomorphism] for free trees.
+func (a *FreeAnalysis) Isomorphism(other *FreeAnalysis) (witness tree.Permutation, ok bool) {
+	form, label := a.Form()
+	otherForm, otherLabel := other.Form()
+	return match((*tree.Tree)(form), (*tree.Tree)(otherForm), label, otherLabel)
+}
+
 // Form returns the canonical tree of this shape, which is the one that the free
 // family lists, and the relabelling that turns the analysed tree into it.
 //

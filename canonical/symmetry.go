@@ -57,3 +57,38 @@ func product(factors []uint64) *big.Int {
 	half := product(factors[:len(factors)/2])
 	return half.Mul(half, product(factors[len(factors)/2:]))
 }
+
+// Swap is an automorphism that exchanges the two vertices of each of its pairs.
+type Swap [][2]tree.Vertex
+
+// Generators returns automorphisms that generate them all, in linear space. Each
+// exchanges two isomorphic sibling subtrees. Inside the later of the two none is
+// needed, since those of the earlier one carry over.
+func (a *Analysis) Generators() (generators []Swap) {
+	form, label := a.Form()
+	vertexAt, size := inverse(label), make([]tree.Vertex, len(label))
+	for v := form.Size(); v >= 1; v-- {
+		size[v]++
+		size[form.Parent[v]] += size[v]
+	}
+	for v := tree.Vertex(1); int(v) < len(label); v++ {
+		elder := v - size[v]
+		if elder < 1 || form.Parent[elder] != form.Parent[v] || size[elder] != size[v] || a.rank[vertexAt[elder]] != a.rank[vertexAt[v]] {
+			continue
+		}
+		swap := make(Swap, size[v])
+		for i := range size[v] {
+			swap[i] = [2]tree.Vertex{min(vertexAt[elder+i], vertexAt[v+i]), max(vertexAt[elder+i], vertexAt[v+i])}
+		}
+		generators, v = append(generators, swap), v+size[v]-1
+	}
+	return generators
+}
+
+func inverse(p tree.Permutation) tree.Permutation {
+	back := make(tree.Permutation, len(p))
+	for v, image := range p {
+		back[image] = tree.Vertex(v)
+	}
+	return back
+}

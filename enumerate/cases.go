@@ -11,10 +11,9 @@ import (
 
 // FamilyOptions pick cases out of a family, the way a user writes them.
 type FamilyOptions struct {
-	// Sigma and CycleType are read by [format.ParsePermutation] and [format.ParseCycleType].
-	Sigma, CycleType string
-	K, D             int // D is 2 unless it is set
-	Labelled         bool
+	Sigma    format.Sigma
+	K, D     int // D is 2 unless it is set
+	Labelled bool
 }
 
 // maxPoints bounds the permutations held in memory. It admits every cycle type up to n = 50.
@@ -23,10 +22,8 @@ const maxPoints = 10_000_000
 // Cases returns the valid cases of the sizes first..last. A rooted family without
 // σ has a case for each cycle type, laid out on consecutive labels.
 func (f *Family) Cases(first, last int, options FamilyOptions) (cases []Case, err error) {
-	hasSigma := options.Sigma != "" || options.CycleType != ""
+	hasSigma := options.Sigma != format.Sigma{}
 	switch {
-	case options.Sigma != "" && options.CycleType != "":
-		return nil, errors.New("give --sigma or --cycle-type, not both")
 	case hasSigma && !f.TakesSigma:
 		return nil, fmt.Errorf("%s takes neither --sigma nor --cycle-type", f.Name)
 	case f.TakesD:
@@ -42,33 +39,17 @@ func (f *Family) Cases(first, last int, options FamilyOptions) (cases []Case, er
 		return err == nil
 	}
 	for n := first; n <= last && err == nil; n++ {
-		var sigma tree.Permutation
-		if f.Rooted && !hasSigma {
+		switch {
+		case hasSigma:
+			var sigma tree.Permutation
+			if sigma, err = options.Sigma.Of(n); err == nil {
+				add(n, sigma)
+			}
+		case f.Rooted:
 			tree.RootedCycleTypes(n)(func(cycleType tree.CycleType) bool { return add(n, cycleType.Permutation()) })
-		} else if sigma, err = f.parseSigma(options, n); err == nil {
-			add(n, sigma)
+		default:
+			add(n, nil)
 		}
 	}
 	return cases, err
-}
-
-func (f *Family) parseSigma(options FamilyOptions, n int) (tree.Permutation, error) {
-	switch {
-	case options.Sigma != "":
-		sigma, err := format.ParsePermutation(options.Sigma, n)
-		if err != nil {
-			return nil, fmt.Errorf("--sigma: %w", err)
-		}
-		return sigma, nil
-	case options.CycleType != "":
-		cycleType, err := format.ParseCycleType(options.CycleType, n)
-		if err != nil {
-			return nil, fmt.Errorf("--cycle-type: %w", err)
-		}
-		if f.Rooted && cycleType[0] != 1 {
-			return nil, errors.New("--cycle-type: the root 1 must stay fixed, so one cycle must have length 1")
-		}
-		return cycleType.Permutation(), nil
-	}
-	return nil, nil
 }

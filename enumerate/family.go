@@ -7,6 +7,7 @@ import (
 
 	"github.com/everytree/everytree/counts"
 	"github.com/everytree/everytree/tree"
+	"github.com/everytree/everytree/tree/format"
 )
 
 // Family is a named set of objects of every size, with its walks and formulas.
@@ -148,6 +149,11 @@ func Named(name string) *Family {
 		return families[i]
 	}
 	return nil
+}
+
+// Find is [Named] for a name as a user typed it. Its error suggests another.
+func Find(typed string) (*Family, error) {
+	return format.Choose("family", typed, families, func(f *Family) string { return f.Name })
 }
 
 // Walks returns the names of the family's walks. The first is the default.

@@ -70,3 +70,15 @@ func (t *Dary) Shape(shape *Tree) {
 		}
 	}
 }
+
+// Preorder returns the labels of all Dn+1 vertices, in the order of [Dary.Shape].
+func (t *Dary) Preorder() (labels []Vertex) {
+	for stack := []Vertex{t.Root()}; len(stack) > 0; {
+		v := stack[len(stack)-1]
+		if stack, labels = stack[:len(stack)-1], append(labels, v); int(v) < t.Size() {
+			stack = append(stack, t.Children(v)...)
+			slices.Reverse(stack[len(stack)-t.D:])
+		}
+	}
+	return labels
+}

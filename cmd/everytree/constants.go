@@ -25,15 +25,28 @@ func (p *program) constantsCommand() *cli.Command {
 	}
 }
 
+type namedConstant struct{ name, definition string }
+
+var namedConstants = func() []namedConstant {
+	all := []namedConstant{
+		{"rho", "ρ, the radius of convergence of the series t(x) of Pólya trees"}, {"b", "the b for which t(x) ≈ 1 - b·√(ρ-x) near ρ"},
+		{"growth", "1/ρ, the factor by which the Pólya trees multiply with each vertex"}, {"sigma", "b·√(ρ/2), which scales heights and widths"},
+	}
+	for degree := 1; degree <= 10; degree++ {
+		all = append(all, namedConstant{fmt.Sprint("degree_", degree), fmt.Sprint("the share, in a large Pólya tree, of the vertices of degree ", degree)})
+	}
+	return all
+}()
+
 func (p *program) constants(c *cli.Context) error {
 	digits, digitsErr := parseNumber("--digits", cmp.Or(c.String("digits"), "40"), 1, counts.MaxDigits)
 	style, formatErr := parseSheetFormat(c)
 	if err := cmp.Or(digitsErr, formatErr); err != nil {
 		return err
 	}
-	names := []string{"rho", "b", "growth", "sigma"}
-	for degree := 1; degree <= 10; degree++ {
-		names = append(names, fmt.Sprint("degree_", degree))
+	var names []string
+	for _, constant := range namedConstants {
+		names = append(names, constant.name)
 	}
 	var wanted []string
 	for _, typed := range c.Args().Slice() {

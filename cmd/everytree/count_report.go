@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"math/big"
 	"slices"
 
@@ -17,11 +16,7 @@ func (job counting) sheet(tables []enumerate.Table) sheet {
 		for _, row := range table.Rows {
 			cells := job.caseCells(table.Case)
 			for i, value := range row.Values {
-				if job.by[i].Large() {
-					cells = append(cells, decimal(value.String()))
-				} else {
-					cells = append(cells, json.Number(value.String()))
-				}
+				cells = append(cells, statisticCell(job.by[i], value))
 			}
 			s.rows = append(s.rows, append(cells, decimal(row.Count.String())))
 		}

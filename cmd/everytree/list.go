@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -10,7 +9,6 @@ import (
 	"iter"
 	"math"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/urfave/cli/v2"
@@ -21,20 +19,16 @@ import (
 )
 
 func (p *program) listCommand() *cli.Command {
-	var formats strings.Builder
-	for _, f := range format.All() {
-		fmt.Fprintf(&formats, "  %-13s %s\n", f.Name, f.Definition)
-	}
 	return &cli.Command{
 		Name:      "list",
 		Usage:     "write every object of a family, one a line",
 		UsageText: "everytree list FAMILY SIZES [--limit K]",
-		Description: familyHelp() + "\nFormats:\n" + formats.String() +
+		Description: familyHelp() +
 			"\nThe order is the same for any number of workers. Lists are not stored.\n\n" +
 			"Example:\n  everytree list invariant 5 --sigma \"(2 3)(4 5)\" --format edges",
 		Flags: slices.Concat(
 			[]cli.Flag{&cli.StringFlag{Name: "limit", Usage: "stop after `K` objects in all"}},
-			familyFlags(), commonFlags("by default parents for trees and edges for graphs"), workFlags()),
+			familyFlags(), []cli.Flag{baseFlag()}, galleryFlags(), commonFlags(objectFormatsHelp), workFlags()),
 		Action: p.list,
 	}
 }
@@ -44,7 +38,7 @@ const noLimit = math.MaxInt64
 // lister writes the objects that a list command asks for.
 type lister struct {
 	selection
-	format    *format.Format
+	sink      *sink
 	remaining int64
 	options   enumerate.Options
 }
@@ -56,12 +50,13 @@ func parseLister(c *cli.Context) (l lister, err error) {
 	if l.everyCycleType {
 		return l, fmt.Errorf("list %s needs --sigma or --cycle-type", l.family.Name)
 	}
-	name := cmp.Or(c.String("format"), format.Default(l.kind()).Name)
-	if l.format, err = format.Choose("format", name, format.All(), func(f *format.Format) string { return f.Name }); err != nil {
+	if l.sink, err = parseSink(c, ""); err != nil {
 		return l, err
 	}
-	if err := l.format.AppliesTo(l.kind()); err != nil {
-		return l, err
+	if l.sink.gallery == nil {
+		if err := l.sink.formatFor(l.kind()).AppliesTo(l.kind()); err != nil {
+			return l, err
+		}
 	}
 	if l.remaining = noLimit; c.IsSet("limit") {
 		if l.remaining, err = parseNumber("--limit", c.String("limit"), 0, noLimit); err != nil {
@@ -85,6 +80,9 @@ func (p *program) list(c *cli.Context) error {
 		objects = min(objects, plan.Steps())
 	case !errors.As(err, &tooLarge):
 		return err
+	}
+	if l.sink.gallery != nil {
+		return p.fill(c, l.sink, func() error { return l.draw(c.Context) })
 	}
 	return p.withOutput(c, func(out io.Writer) (complete bool, _ error) {
 		if objects == noLimit && isRegularFile(out) {
@@ -117,10 +115,29 @@ func (l *lister) write(ctx context.Context, out io.Writer) error {
 	return nil
 }
 
-// chunk is some whole lines.
+func (l *lister) draw(ctx context.Context) error {
+	for _, c := range l.cases {
+		walk, err := l.family.Walk(c, l.walk)
+		if err != nil {
+			return err
+		}
+		for object := range walk.All() {
+			if l.remaining--; l.remaining < 0 {
+				return nil
+			}
+			if err := cmp.Or(ctx.Err(), l.sink.put(located{Item: format.Item{Object: object}, kind: l.kind()})); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// chunk is the text of some objects, each after a separator if the format has one.
 type chunk struct {
-	text  []byte
-	lines int64
+	text []byte
+	ends []int32 // of each object
+	err  error
 }
 
 const chunkSize = 64 << 10
@@ -128,33 +145,45 @@ const chunkSize = 64 << 10
 // chunkPool keeps the garbage collector from taking a core.
 var chunkPool = sync.Pool{New: func() any { return &chunk{text: make([]byte, 0, 2*chunkSize)} }}
 
-func (l *lister) formatUnit(_ int, objects iter.Seq[tree.Object], emit func(*chunk) bool) {
+func newChunk() *chunk {
 	next := chunkPool.Get().(*chunk)
-	text, lines := next.text[:0], int64(0)
+	*next = chunk{text: next.text[:0], ends: next.ends[:0]}
+	return next
+}
+
+func (l *lister) formatUnit(_ int, objects iter.Seq[tree.Object], emit func(*chunk) bool) {
+	f, next := l.sink.formatFor(l.kind()), newChunk()
+	encoder, _ := f.NewEncoder(l.kind(), l.sink.options) // parseLister has checked the kind.
+	separator := f.Separator()
 	for object := range objects {
-		text, lines = append(l.format.Append(text, object), '\n'), lines+1
-		if len(text) >= chunkSize {
-			if *next = (chunk{text, lines}); !emit(next) {
+		if next.text, next.err = encoder.Append(append(next.text, separator...), format.Item{Object: object}); next.err != nil {
+			break
+		}
+		next.text = append(next.text, '\n')
+		if next.ends = append(next.ends, int32(len(next.text))); len(next.text) >= chunkSize {
+			if !emit(next) {
 				return
 			}
-			next = chunkPool.Get().(*chunk)
-			text, lines = next.text[:0], 0
+			next = newChunk()
 		}
 	}
-	*next = chunk{text, lines}
 	emit(next)
 }
 
 func (l *lister) writeChunk(out io.Writer, next *chunk) error {
 	defer chunkPool.Put(next)
-	for ; next.lines > l.remaining; next.lines-- {
-		next.text = next.text[:bytes.LastIndexByte(next.text[:len(next.text)-1], '\n')+1]
+	if objects := min(int64(len(next.ends)), l.remaining); objects > 0 {
+		text := next.text[:next.ends[objects-1]]
+		if !l.sink.started {
+			text, l.sink.started = text[len(l.sink.formatFor(l.kind()).Separator()):], true
+		}
+		if _, err := out.Write(text); err != nil {
+			return err
+		}
+		l.remaining -= objects
 	}
-	if _, err := out.Write(next.text); err != nil {
-		return err
-	}
-	if l.remaining -= next.lines; l.remaining == 0 {
+	if l.remaining == 0 {
 		return errLimitReached
 	}
-	return nil
+	return next.err
 }

@@ -26,8 +26,11 @@ const (
 	exitCutShort    = 141 // what a shell reports for SIGPIPE
 )
 
+// negative is a verdict of no, rather than a failure to reach one.
+type negative struct{ error }
+
 var (
-	errRefuted = errors.New("a claim did not come out as expected")
+	errRefuted = negative{errors.New("a claim did not come out as expected")}
 	// errCutShort keeps "verify | head" from looking like a success.
 	errCutShort = errors.New("the reader left before every claim was checked")
 )
@@ -42,12 +45,13 @@ func main() {
 		time.Sleep(5 * time.Second)
 		os.Exit(exitInterrupted)
 	})
-	program := &program{stdout: os.Stdout, stderr: os.Stderr, check: (*verify.Claim).Check}
+	program := &program{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, check: (*verify.Claim).Check}
 	os.Exit(program.run(ctx, os.Args[1:]))
 }
 
 // program is one invocation.
 type program struct {
+	stdin          io.Reader
 	stdout, stderr io.Writer
 	// check is a field so that tests can see a refutation through the command line.
 	check func(*verify.Claim, context.Context, int, verify.Options) (verify.Result, error)
@@ -84,7 +88,9 @@ func (p *program) run(ctx context.Context, args []string) int {
 
 func (p *program) commands() []*cli.Command {
 	return []*cli.Command{
-		p.verifyCommand(), p.listCommand(), p.countCommand(), p.seriesCommand(), p.constantsCommand(), p.queryCommand(),
+		p.verifyCommand(), p.listCommand(), p.countCommand(), p.rankCommand(), p.unrankCommand(),
+		p.convertCommand(), p.mapCommand(), p.canonCommand(), p.statsCommand(), p.drawCommand(),
+		p.seriesCommand(), p.constantsCommand(), p.queryCommand(), p.explainCommand(),
 	}
 }
 
@@ -92,7 +98,7 @@ func exitStatus(err error) (code int, message string) {
 	switch {
 	case err == nil:
 		return exitDone, ""
-	case errors.Is(err, errRefuted):
+	case errors.As(err, new(negative)):
 		return exitRefuted, err.Error()
 	case errors.Is(err, context.Canceled):
 		return exitInterrupted, "interrupted"

@@ -12,33 +12,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rogpeppe/go-internal/testscript"
-
 	"github.com/everytree/everytree/verify"
 )
-
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"everytree": main}) }
-
-// TestScripts runs the real binary. "refused PATTERN ARGUMENT..." expects exit
-// code 2, nothing on standard output, and one line on standard error.
-func TestScripts(t *testing.T) {
-	testscript.Run(t, testscript.Params{
-		Dir: "../../testdata/script",
-		Setup: func(env *testscript.Env) error {
-			env.Setenv("GORACE", "atexit_sleep_ms=0") // or each command sleeps a second under -race
-			return nil
-		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"refused": func(ts *testscript.TestScript, _ bool, args []string) {
-			var exit *exec.ExitError
-			err := ts.Exec("everytree", args[1:]...)
-			stdout, stderr := ts.ReadFile("stdout"), ts.ReadFile("stderr")
-			if !errors.As(err, &exit) || exit.ExitCode() != exitError || stdout != "" ||
-				strings.Count(stderr, "\n") != 1 || !strings.Contains(stderr, args[0]) {
-				ts.Fatalf("got %v, want exit code 2 and one line with %q", err, args[0])
-			}
-		}},
-	})
-}
 
 type checkFunc = func(*verify.Claim, context.Context, int, verify.Options) (verify.Result, error)
 

@@ -17,7 +17,7 @@ const (
 	barTemplate = `{{string . "title"}} {{bar . "[" "=" ">" " " "]"}} {{percent .}} {{speed . "%s/s" "?/s"}}, {{rtime . "%s left" "%s" "? left"}}`
 )
 
-func isTerminal(stream io.Writer) bool {
+func isTerminal(stream any) bool {
 	file, isFile := stream.(*os.File)
 	return isFile && term.IsTerminal(int(file.Fd()))
 }

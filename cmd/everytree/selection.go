@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -20,15 +21,25 @@ type selection struct {
 	everyCycleType bool
 }
 
-func familyFlags() []cli.Flag {
+func sigmaFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "sigma", Usage: "σ, as a `PERM`: cycles (2 3)(4 5) or images [1,3,2,5,4]"},
 		&cli.StringFlag{Name: "cycle-type", Usage: "σ by all its cycle `LENGTHS`, on consecutive labels: 1,1,2,2 or \"1^2 2^2\""},
-		&cli.StringFlag{Name: "k", Usage: "for chordal: a vertex joins a clique of at most `K` vertices"},
-		&cli.StringFlag{Name: "d", Usage: "for dary: a node has `D` children (default: 2)"},
-		switchFlag("labelled", "for dary: label the nodes, and the leaves"),
-		&cli.StringFlag{Name: "walk", Usage: "enumerate by the family's `WALK` (default: its first)"},
 	}
+}
+
+func daryFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "d", Usage: "for d-ary trees: a node has `D` children (default: 2)"},
+		switchFlag("labelled", "for d-ary trees: the nodes have labels, and the leaves too"),
+	}
+}
+
+func familyFlags() []cli.Flag {
+	return slices.Concat(sigmaFlags(), daryFlags(), []cli.Flag{
+		&cli.StringFlag{Name: "k", Usage: "for chordal: a vertex joins a clique of at most `K` vertices"},
+		&cli.StringFlag{Name: "walk", Usage: "enumerate by the family's `WALK` (default: its first)"},
+	})
 }
 
 func familyHelp() string {
@@ -42,7 +53,7 @@ func familyHelp() string {
 
 func parseSelection(c *cli.Context) (s selection, err error) {
 	if c.NArg() > 0 {
-		s.family, err = format.Choose("family", c.Args().First(), enumerate.Families(), func(f *enumerate.Family) string { return f.Name })
+		s.family, err = enumerate.Find(c.Args().First())
 		if err != nil {
 			return s, err
 		}
@@ -66,13 +77,14 @@ func parseSelection(c *cli.Context) (s selection, err error) {
 	if err != nil {
 		return s, err
 	}
-	s.everyCycleType = s.family.Rooted && options.Sigma == "" && options.CycleType == ""
+	s.everyCycleType = s.family.Rooted && options.Sigma == format.Sigma{}
 	s.cases, err = s.family.Cases(wanted.first, wanted.last, options)
 	return s, err
 }
 
 func parseFamilyOptions(c *cli.Context) (options enumerate.FamilyOptions, err error) {
-	options = enumerate.FamilyOptions{Sigma: c.String("sigma"), CycleType: c.String("cycle-type"), Labelled: c.Bool("labelled")}
+	options = enumerate.FamilyOptions{Labelled: c.Bool("labelled")}
+	options.Sigma = format.Sigma{Permutation: c.String("sigma"), CycleType: c.String("cycle-type")}
 	for name, number := range map[string]*int{"k": &options.K, "d": &options.D} {
 		if c.IsSet(name) {
 			value, err := parseNumber("--"+name, c.String(name), 1, maxSize)

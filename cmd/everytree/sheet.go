@@ -35,13 +35,17 @@ type (
 )
 
 type sheetFormat struct {
-	name  string
-	write func(*bufio.Writer, sheet) error
+	name, definition string
+	write            func(*bufio.Writer, sheet) error
 }
 
 var (
-	textFormat   = &sheetFormat{"table", writeText}
-	sheetFormats = []*sheetFormat{textFormat, {"csv", writeCSV}, {"json", writeJSON}}
+	textFormat   = &sheetFormat{"table", "aligned columns for a reader; a triangle for counts by one statistic", writeText}
+	sheetFormats = []*sheetFormat{
+		textFormat,
+		{"csv", "comma-separated values, with a header", writeCSV},
+		{"json", "an array with an object for each row; counts are decimal strings", writeJSON},
+	}
 )
 
 const sheetFormatsHelp = "table (default), csv or json"
@@ -56,6 +60,13 @@ func (f *sheetFormat) print(out io.Writer, s sheet) error {
 		return err
 	}
 	return buffered.Flush()
+}
+
+func (s *sheet) dropColumn(i int) {
+	s.columns = slices.Delete(s.columns, i, i+1)
+	for r, row := range s.rows {
+		s.rows[r] = slices.Delete(row, i, i+1)
+	}
 }
 
 func cellText(cell any) string {

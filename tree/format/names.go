@@ -29,6 +29,9 @@ func UnknownName(what, typed string, names []string) error {
 	if distance(nearest) <= min(2, len(strings.TrimLeft(nearest, "-"))/2) {
 		return fmt.Errorf("unknown %s %q; did you mean %s?", what, typed, nearest)
 	}
+	if tooMany := 40; len(names) > tooMany {
+		return fmt.Errorf("unknown %s %q; \"everytree explain\" lists them all", what, typed)
+	}
 	return fmt.Errorf("unknown %s %q; the choices are %s", what, typed, strings.Join(names, ", "))
 }
 

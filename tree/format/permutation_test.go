@@ -14,41 +14,6 @@ import (
 
 func init() { _ = flag.Set("rapid.seed", "1") }
 
-func TestAppend(t *testing.T) {
-	wide := &tree.Tree{Parent: []tree.Vertex{0, 0, 11, 1, 1, 1, 1, 1, 1, 1, 1, 1}}
-	for _, test := range []struct {
-		object         tree.Object
-		parents, edges string
-	}{
-		{&tree.Tree{Parent: []tree.Vertex{0, 0}}, "0", "1"},
-		{&tree.Tree{Parent: []tree.Vertex{0, 0, 4, 1, 3}}, "0 4 1 3", "1-3 2-4 3-4"},
-		{wide, "0 11 1 1 1 1 1 1 1 1 1", "1-3 1-4 1-5 1-6 1-7 1-8 1-9 1-10 1-11 2-11"},
-		{&tree.OneTwo{Low: []tree.Vertex{0, 0}, High: []tree.Vertex{0, 0}}, "", "1"},
-		{&tree.OneTwo{Low: []tree.Vertex{0, 0, 1, 2, 1}, High: []tree.Vertex{0, 0, 0, 0, 2}}, "", "1-2 1-4 2-3 2-4"},
-	} {
-		if got := string(Default(tree.Graph).Append([]byte(">"), test.object)); got != ">"+test.edges {
-			t.Errorf("edges: got %q, want %q", got, test.edges)
-		}
-		asDefault := test.edges
-		if test.parents != "" {
-			asDefault = test.parents
-			if got := string(Default(tree.Labelled).Append(nil, test.object)); got != test.parents {
-				t.Errorf("parents: got %q, want %q", got, test.parents)
-			}
-		}
-		if test.object.String() != asDefault {
-			t.Errorf("String gives %q, want %q", test.object, asDefault)
-		}
-	}
-}
-
-func TestLabelsOfEveryLength(t *testing.T) {
-	path := &tree.Tree{Parent: append([]tree.Vertex{0}, tree.Identity(1200)...)}
-	if got := string(Default(tree.Labelled).Append(nil, path)); got != path.String() {
-		t.Errorf("got %s", got)
-	}
-}
-
 // checkParse takes a want that starts with "!" for a part of an error.
 func checkParse[T fmt.Stringer](t *testing.T, parse func(string, int) (T, error), n int, cases map[string]string) {
 	t.Helper()

@@ -1,0 +1,58 @@
+package main
+
+import (
+	"errors"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"everytree": main}) }
+
+// TestScripts runs the real binary.
+func TestScripts(t *testing.T) {
+	root, _ := filepath.Abs("../..")
+	testscript.Run(t, testscript.Params{
+		Dir: "../../testdata/script",
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("GORACE", "atexit_sleep_ms=0") // or each command sleeps a second under -race
+			env.Setenv("ROOT", root)
+			return nil
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"refused": refused, "fails": fails, "roundtrip": roundTrip},
+		Condition: func(module string) (bool, error) {
+			return exec.CommandContext(t.Context(), "/usr/bin/python3", "-c", "import "+module).Run() == nil, nil
+		},
+	})
+}
+
+func wantExit(ts *testscript.TestScript, code int, args []string) {
+	var exit *exec.ExitError
+	if err := ts.Exec("everytree", args...); !errors.As(err, &exit) || exit.ExitCode() != code {
+		ts.Fatalf("got %v, want exit code %d", err, code)
+	}
+}
+
+// refused TEXT ARGUMENT... expects exit code 2, nothing on standard output, and one line on standard error.
+func refused(ts *testscript.TestScript, _ bool, args []string) {
+	wantExit(ts, exitError, args[1:])
+	if stderr := ts.ReadFile("stderr"); ts.ReadFile("stdout") != "" || strings.Count(stderr, "\n") != 1 || !strings.Contains(stderr, args[0]) {
+		ts.Fatalf("want no output, and one line with %q", args[0])
+	}
+}
+
+// fails ARGUMENT... expects exit code 1.
+func fails(ts *testscript.TestScript, _ bool, args []string) { wantExit(ts, exitRefuted, args) }
+
+// roundtrip FILE BIJECTION OPTION... expects another text from the map, and the file again from its inverse.
+func roundTrip(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(ts.Exec("everytree", slices.Concat([]string{"map"}, args[1:], []string{args[0], "-o", "image"})...))
+	ts.Check(ts.Exec("everytree", slices.Concat([]string{"map"}, args[1:], []string{"--inverse", "image"})...))
+	if original := ts.ReadFile(args[0]); ts.ReadFile("stdout") != original || ts.ReadFile("image") == original {
+		ts.Fatalf("%s does not come back", args[0])
+	}
+}

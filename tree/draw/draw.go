@@ -1,0 +1,55 @@
+// Package draw makes pictures of objects, as ASCII, SVG, TikZ and DOT.
+//
+// A root is solid, twists stand out, triangles are shaded, and the points of
+// each cycle of σ share a colour. Trees of any depth take linear time.
+package draw
+
+import (
+	"bufio"
+	"io"
+	"slices"
+
+	"github.com/everytree/everytree/tree"
+	"github.com/everytree/everytree/tree/format"
+)
+
+// Picture is one valid object to draw.
+type Picture struct {
+	format.Item
+	// Kind decides whether labels and twists are shown.
+	Kind tree.Kind
+	// Sigma, if set, colours its cycles.
+	Sigma tree.Permutation
+}
+
+// Group is a part of a gallery. The pictures of one entry stay side by side.
+type Group struct {
+	Title   string
+	Entries [][]Picture
+}
+
+// Style is a language to draw in.
+type Style struct {
+	Name, Definition string
+
+	write func(*bufio.Writer, []Group) error
+}
+
+var styles = []*Style{
+	{"ascii", "a drawing for the terminal; [1] is the root and ~ a twist", writeASCII},
+	{"svg", "a drawing for browsers and papers", writeSVG},
+	{"tikz", "a tikzpicture for LaTeX", writeTikZ},
+	{"dot", "a graph for Graphviz to lay out", writeDOT},
+}
+
+// Styles returns every style.
+func Styles() []*Style { return slices.Clone(styles) }
+
+// Draw writes a gallery as one document.
+func (s *Style) Draw(out io.Writer, gallery []Group) error {
+	buffered := bufio.NewWriter(out)
+	if err := s.write(buffered, gallery); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}

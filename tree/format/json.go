@@ -1,0 +1,117 @@
+package format
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/everytree/everytree/tree"
+)
+
+// jsonItem has exactly one of the lists that make an object.
+type jsonItem struct {
+	N       int                `json:"n"`
+	Parents []tree.Vertex      `json:"parents,omitempty"`
+	Edges   *[][]tree.Vertex   `json:"edges,omitempty"`
+	Images  []tree.Vertex      `json:"images,omitempty"`
+	D       int                `json:"d,omitempty"`
+	Slots   []tree.Vertex      `json:"slots,omitempty"`
+	Word    *[]tree.Vertex     `json:"word,omitempty"`
+	Names   []string           `json:"names,omitempty"`
+	Tags    map[string][]int32 `json:"tags,omitempty"`
+}
+
+func (e *Encoder) json(line []byte, item Item) ([]byte, error) {
+	out := jsonItem{N: item.Object.Size(), Tags: map[string][]int32{}}
+	vertices := func(list []tree.Vertex) []tree.Vertex { return Tag{Values: list}.shifted(e.shift) }
+	switch object := item.Object.(type) {
+	case *tree.OneTwo, *tree.Chordal:
+		out.Edges = &[][]tree.Vertex{}
+		for _, key := range e.sortedEdges(object) {
+			u, v := key.ends()
+			*out.Edges = append(*out.Edges, []tree.Vertex{u + e.shift, v + e.shift})
+		}
+	case *tree.Function:
+		out.Images = vertices(object.Image[1:])
+	case *tree.Dary:
+		out.D, out.Slots = object.D, object.Slots
+	case *tree.Word:
+		entries := append([]tree.Vertex{}, object.Entries...)
+		out.Word = &entries
+	default:
+		out.Parents = vertices(e.parentsOf(object)[1:])
+	}
+	if item.Names != nil {
+		out.Names = item.Names[1:]
+	}
+	for _, tag := range item.Tags {
+		out.Tags[tag.Name] = tag.shifted(e.shift)
+	}
+	text, err := json.Marshal(out)
+	return append(line, text...), err
+}
+
+func (p *Parser) json(line []byte) (item Item, err error) {
+	var in jsonItem
+	if err := json.Unmarshal(bytes.TrimSuffix(line, []byte(",")), &in); err != nil {
+		return item, fmt.Errorf("as JSON, %w", err)
+	}
+	if slices.ContainsFunc(slices.Concat(in.Parents, in.Images), outOfRange) {
+		return item, errTooLarge
+	}
+	switch {
+	case in.Parents != nil:
+		if err = p.rebase(in.Parents, -1); err == nil {
+			item, err = p.fromParents(append([]tree.Vertex{0}, in.Parents...))
+		}
+	case in.Images != nil:
+		if err = p.rebase(in.Images, 0); err == nil {
+			item, err = p.valid(&tree.Function{Image: append([]tree.Vertex{0}, in.Images...)})
+		}
+	case in.Edges != nil:
+		item, err = p.jsonEdges(*in.Edges)
+	case in.Slots != nil:
+		item, err = p.valid(&tree.Dary{D: in.D, Slots: in.Slots})
+	case in.Word != nil:
+		item.Object = &tree.Word{Entries: *in.Word}
+	default:
+		err = errors.New("the JSON object has none of the keys parents, edges, images, slots and word")
+	}
+	if err != nil {
+		return item, err
+	}
+	return in.decorate(item)
+}
+
+func outOfRange(v tree.Vertex) bool { return v > MaxVertices }
+
+func (p *Parser) jsonEdges(edges [][]tree.Vertex) (Item, error) {
+	if len(edges) == 0 {
+		return Item{Object: &tree.Tree{Parent: []tree.Vertex{0, 0}}}, nil
+	}
+	if slices.ContainsFunc(edges, func(pair []tree.Vertex) bool { return len(pair) != 2 || slices.ContainsFunc(pair, outOfRange) }) {
+		return Item{}, errors.New("each edge is a list of two vertices")
+	}
+	return p.fromEnds(slices.Concat(edges...))
+}
+
+func (in jsonItem) decorate(item Item) (Item, error) {
+	size := item.Object.Size()
+	if isPhylo := in.Parents != nil && size == 2*in.N-1; in.N != 0 && in.N != size && !isPhylo {
+		return item, fmt.Errorf("n is %d, but the object has the size %d", in.N, size)
+	}
+	if in.Names != nil {
+		if item.Names = append([]string{""}, in.Names...); len(in.Names) != size || in.Slots != nil {
+			return item, fmt.Errorf("there are %d names for %d vertices", len(in.Names), size)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(in.Tags)) {
+		if item.Tags = append(item.Tags, Tag{name, in.Tags[name]}); !tagPattern.MatchString(name + "=0") {
+			return item, fmt.Errorf("the name of a tag has only letters, unlike %q", name)
+		}
+	}
+	return item, nil
+}

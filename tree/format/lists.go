@@ -1,0 +1,122 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/everytree/everytree/tree"
+)
+
+func (e *Encoder) parents(line []byte, item Item) ([]byte, error) {
+	return appendNumbers(line, e.parentsOf(item.Object)[1:], e.shift, ' '), nil
+}
+
+func (p *Parser) parents(line []byte) (Item, error) {
+	parent, err := p.labels(line, -1)
+	if err != nil {
+		return Item{}, err
+	}
+	return p.fromParents(parent)
+}
+
+func (p *Parser) fromParents(parent []tree.Vertex) (Item, error) {
+	if p.wants(tree.RootedForest) {
+		return p.valid(&tree.Forest{Parent: parent})
+	}
+	return p.valid(&tree.Tree{Parent: parent})
+}
+
+func (p *Parser) valid(object tree.Object) (Item, error) {
+	return Item{Object: object}, p.explainBase(object.Validate())
+}
+
+func (e *Encoder) images(line []byte, item Item) ([]byte, error) {
+	return appendNumbers(line, item.Object.(*tree.Function).Image[1:], e.shift, ' '), nil
+}
+
+func (p *Parser) images(line []byte) (Item, error) {
+	image, err := p.labels(line, 0)
+	if err != nil {
+		return Item{}, err
+	}
+	return p.valid(&tree.Function{Image: image})
+}
+
+func (e *Encoder) slots(line []byte, item Item) ([]byte, error) {
+	return appendNumbers(line, item.Object.(*tree.Dary).Slots, 0, ' '), nil
+}
+
+func (p *Parser) slots(line []byte) (Item, error) {
+	slots, err := scanNumbers(nil, line)
+	t := &tree.Dary{D: cmp.Or(p.D, 2), Slots: slots}
+	if err == nil {
+		err = t.Validate()
+	}
+	return Item{Object: t}, err
+}
+
+func (e *Encoder) word(line []byte, item Item) ([]byte, error) {
+	return appendNumbers(line, item.Object.(*tree.Word).Entries, 0, ' '), nil
+}
+
+func (p *Parser) word(line []byte) (Item, error) {
+	entries, err := scanNumbers(nil, line)
+	return Item{Object: &tree.Word{Entries: entries}}, err
+}
+
+func (e *Encoder) levels(line []byte, item Item) ([]byte, error) {
+	depth := tree.Vertex(0)
+	e.family.tour(e.parentsOf(item.Object), func(tree.Vertex) {
+		line, depth = append(appendVertex(line, depth), ' '), depth+1
+	}, func(tree.Vertex) { depth-- })
+	return line[:len(line)-1], nil
+}
+
+// levels lets the root have the level 0 or 1.
+func (p *Parser) levels(line []byte) (Item, error) {
+	levels, err := scanNumbers(nil, line)
+	if err != nil {
+		return Item{}, err
+	}
+	if len(levels) == 0 || levels[0] < 0 || levels[0] > 1 {
+		return Item{}, errors.New("a list of levels starts with that of the root, 0 or 1")
+	}
+	parent, branch := make([]tree.Vertex, len(levels)+1), []tree.Vertex{1}
+	for i, level := range levels[1:] {
+		v, depth := tree.Vertex(i+2), int(level-levels[0])
+		if depth < 1 || depth > len(branch) {
+			return Item{}, fmt.Errorf("vertex %d has the level %d, but only %d..%d can follow there", v, level, levels[0]+1, int(levels[0])+len(branch))
+		}
+		parent[v], branch = branch[depth-1], append(branch[:depth], v)
+	}
+	return Item{Object: &tree.Tree{Parent: parent}}, nil
+}
+
+func (e *Encoder) parens(line []byte, item Item) ([]byte, error) {
+	e.family.tour(e.parentsOf(item.Object), func(tree.Vertex) { line = append(line, '(') }, func(tree.Vertex) { line = append(line, ')') })
+	return line, nil
+}
+
+func (p *Parser) parens(line []byte) (Item, error) {
+	parent, current := []tree.Vertex{0}, tree.Vertex(0)
+	for i, c := range line {
+		switch {
+		case c == ' ' || c == '\t':
+		case c != '(' && c != ')':
+			return Item{}, fmt.Errorf("expected a bracket at %s", quoted(line[i:]))
+		case current == 0 && (c == ')' || len(parent) > 1):
+			return Item{}, fmt.Errorf("the bracket in column %d lies outside the root's pair", i+1)
+		case c == ')':
+			current = parent[current]
+		case len(parent) > MaxVertices:
+			return Item{}, errTooLarge
+		default:
+			parent, current = append(parent, current), tree.Vertex(len(parent))
+		}
+	}
+	if current != 0 || len(parent) == 1 {
+		return Item{}, errors.New("the brackets are cut short")
+	}
+	return Item{Object: &tree.Tree{Parent: parent}}, nil
+}

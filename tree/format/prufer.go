@@ -1,0 +1,129 @@
+package format
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+
+	"github.com/everytree/everytree/tree"
+	"github.com/everytree/everytree/tree/bijection"
+)
+
+// noCode stands for a lone vertex, whose code would have the length -1.
+const noCode = "-"
+
+func writePrufer(rooted bool) func(*Encoder, []byte, Item) ([]byte, error) {
+	return func(e *Encoder, line []byte, item Item) ([]byte, error) {
+		t := tree.Tree{Parent: e.parentsOf(item.Object)}
+		if t.Size() == 1 {
+			return append(line, noCode...), nil
+		}
+		e.prufer.Rooted = rooted
+		code, err := e.prufer.Encode(&t)
+		return appendNumbers(line, code, e.shift, ' '), err
+	}
+}
+
+func parsePrufer(rooted bool) func(*Parser, []byte) (Item, error) {
+	return func(p *Parser, line []byte) (Item, error) {
+		if string(line) == noCode {
+			return Item{Object: &tree.Tree{Parent: []tree.Vertex{0, 0}}}, nil
+		}
+		code, err := p.labels(line, 0)
+		if err != nil {
+			return Item{}, err
+		}
+		t, err := (&bijection.Prufer{Rooted: rooted}).Decode(code[1:])
+		return Item{Object: t}, p.explainBase(err)
+	}
+}
+
+// sigmaCodes keeps the codes of σ for the latest size.
+type sigmaCodes struct {
+	sigma   Sigma
+	n       int
+	lengths tree.CycleType // of the cycle of each entry
+	trees   *bijection.SigmaPrufer
+	forests *bijection.ForestPrufer
+}
+
+func (c *sigmaCodes) prepare(n int, isForest bool) error {
+	if c.n == n {
+		return nil
+	}
+	sigma, err := c.sigma.Of(n)
+	switch {
+	case err != nil:
+		return err
+	case isForest:
+		c.lengths = sigma.CycleType()
+		c.forests, err = bijection.NewForestPrufer(sigma)
+	default:
+		c.lengths = sigma.CycleType()[1:]
+		c.trees, err = bijection.NewSigmaPrufer(sigma)
+	}
+	if err == nil {
+		c.n = n
+	}
+	return err
+}
+
+func (e *Encoder) sigmaPrufer(line []byte, item Item) (_ []byte, err error) {
+	forest, isForest := item.Object.(*tree.Forest)
+	if err := e.sigma.prepare(item.Object.Size(), isForest); err != nil {
+		return line, err
+	}
+	var sequence []tree.Vertex
+	if isForest {
+		sequence, err = e.sigma.forests.Encode(forest)
+	} else {
+		sequence, err = e.sigma.trees.Encode(item.Object.(*tree.Tree))
+	}
+	for i, entry := range sequence {
+		if i > 0 {
+			if line = append(line, ' '); e.sigma.lengths[i] != e.sigma.lengths[i-1] {
+				line = append(line, "| "...)
+			}
+		}
+		line = appendVertex(line, entry+e.shift)
+	}
+	return line, err
+}
+
+// sigmaPrufer finds n from the length: each entry beyond σ's own cycles is a further fixed point.
+func (p *Parser) sigmaPrufer(line []byte) (Item, error) {
+	isForest := p.wants(tree.RootedForest)
+	zero, entriesLess := tree.Vertex(0), 1
+	if isForest {
+		zero, entriesLess = -1, 0
+	}
+	sequence, err := p.labels(line, zero)
+	if err != nil {
+		return Item{}, err
+	}
+	sequence, p.codes.sigma = sequence[1:], p.Sigma
+	if p.codes.n == 0 || len(p.codes.lengths) != len(sequence) {
+		if bytes.ContainsRune(line, '|') && p.Sigma == (Sigma{}) {
+			return Item{}, errors.New("a σ-Prüfer sequence with several blocks needs --sigma or --cycle-type")
+		}
+		sigma, err := p.Sigma.WithCycles(len(sequence) + entriesLess)
+		if err == nil {
+			err = p.codes.prepare(sigma.Size(), isForest)
+		}
+		if err != nil {
+			return Item{}, err
+		}
+	}
+	if isForest {
+		forest, err := p.codes.forests.Decode(sequence)
+		if err != nil {
+			return Item{}, p.explainBase(err)
+		}
+		return Item{Object: &tree.Forest{Parent: slices.Clone(forest.Parent)}}, nil
+	}
+	t, err := p.codes.trees.Decode(sequence)
+	if err != nil {
+		return Item{}, p.explainBase(err)
+	}
+	return Item{Object: t.Clone()}, nil
+}
