@@ -67,11 +67,11 @@ const huge = "123456789012345678901234567891"
 func TestResultsAreStoredWholeAndAsText(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "a b?mode=memory#c%20'.db")
 	run := newRun(t, path)
-	check(run.SaveResult(t.Context(), verify.Result{Claim: "tau", N: 3, Status: verify.Holds, Objects: number(huge)}))
+	check(run.SaveResult(t.Context(), verify.Result{Claim: "tau", N: 3, Status: verify.Holds, Objects: number(huge)}, ""))
 	check(run.SaveResult(t.Context(), verify.Result{
 		Claim: "tau", N: 4, Status: verify.Refuted, Objects: number("7"), Parameters: map[string]int{"filter_to": 8},
 		Counterexample: "'); DROP TABLE run; --", Reason: "why", Notes: []string{"a", "b"}, Elapsed: 1500 * time.Millisecond,
-	}))
+	}, ""))
 	wantRows(t, path, "SELECT run, command, version, workers, finished, outcome FROM runs", "[[1 everytree verify 1.2.3 2 <nil> <nil>]]")
 	check(run.Finish(t.Context(), Refuted))
 

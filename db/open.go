@@ -12,6 +12,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	_ "github.com/mattn/go-sqlite3" // the "sqlite3" driver
@@ -23,8 +24,11 @@ const applicationID = 0x45565452
 //go:embed schema_1.sql
 var schema1 string
 
+//go:embed schema_2.sql
+var schema2 string
+
 // migrations[i] takes a database from version i to i+1. A released one never changes.
-var migrations = []string{schema1}
+var migrations = []string{schema1, schema2}
 
 // DB is a database that is open for writing.
 type DB struct {
@@ -62,7 +66,7 @@ func connect(path, options string) (*sql.DB, error) {
 	uri := url.URL{
 		Scheme:   "file",
 		Path:     "/" + strings.TrimPrefix(filepath.ToSlash(absolute), "/"),
-		RawQuery: options + "&_busy_timeout=30000",
+		RawQuery: options + "&_busy_timeout=" + lockTimeout(),
 	}
 	handle, err := sql.Open("sqlite3", uri.String())
 	if err != nil {
@@ -88,7 +92,34 @@ func describe(path string, err error) error {
 	if err == nil {
 		return nil
 	}
+	for symptom, advice := range faults {
+		if strings.Contains(err.Error(), symptom) && !errors.As(err, new(*UnavailableError)) {
+			return &UnavailableError{fmt.Errorf("database %s: %w (%s)", path, err, advice)}
+		}
+	}
 	return fmt.Errorf("database %s: %w", path, err)
+}
+
+// UnavailableError is a fault of the file or its disk, rather than of the request.
+type UnavailableError struct{ error }
+
+// faults goes by SQLite's messages, as the driver has its codes only when built with cgo.
+var faults = map[string]string{
+	"database is locked":      "another program has held it for too long",
+	"disk is full":            "free some space, or give another --db",
+	"disk I/O error":          "the disk may be full or failing",
+	"readonly database":       "the file or its folder cannot be written",
+	"permission denied":       "the file or its folder cannot be written",
+	"read-only file system":   "the file or its folder cannot be written",
+	"disk image is malformed": "the file is damaged or cut short; nothing was written to it",
+}
+
+// lockTimeout is how long to wait for another process.
+func lockTimeout() string {
+	if seconds, err := strconv.Atoi(os.Getenv("EVERYTREE_LOCK_SECONDS")); err == nil && seconds >= 0 {
+		return strconv.Itoa(1000 * seconds)
+	}
+	return "30000"
 }
 
 var (
@@ -122,10 +153,6 @@ func refuseForeign(ctx context.Context, path string) error {
 		return errForeign
 	}
 	return nil
-}
-
-type querier interface {
-	QueryRowContext(ctx context.Context, query string, args ...any) *sql.Row
 }
 
 // schemaVersion returns 0 for an empty database, and refuses a foreign or newer one.

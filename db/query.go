@@ -1,11 +1,11 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"errors"
 	"fmt"
-	"io/fs"
 	"regexp"
 	"strings"
 
@@ -18,17 +18,24 @@ func Query(ctx context.Context, path, statement string) (columns []string, rows 
 	if statement, err = oneStatement(statement); err != nil {
 		return nil, nil, err
 	}
-	handle, err := openForReading(ctx, path)
-	if err != nil {
-		return nil, nil, describe(path, err)
-	}
-	defer handle.Close()
-	connection, err := handle.Conn(ctx)
-	if err != nil {
-		return nil, nil, describe(path, err)
-	}
-	defer connection.Close()
+	return query(ctx, path, statement)
+}
 
+func query(ctx context.Context, path, statement string, args ...any) (columns []string, rows [][]any, err error) {
+	var queryErr error
+	err = withReadOnly(ctx, path, func(handle *sql.DB) error {
+		connection, err := handle.Conn(ctx)
+		if err != nil {
+			return err
+		}
+		defer connection.Close()
+		columns, rows, queryErr = guardedQuery(ctx, connection, statement, args)
+		return nil
+	})
+	return columns, rows, cmp.Or(describe(path, err), queryErr)
+}
+
+func guardedQuery(ctx context.Context, connection *sql.Conn, statement string, args []any) (columns []string, rows [][]any, err error) {
 	denied := false
 	err = connection.Raw(func(driverConnection any) error {
 		driverConnection.(*sqlite3.SQLiteConn).RegisterAuthorizer(func(action int, name, _, _ string) int {
@@ -38,10 +45,10 @@ func Query(ctx context.Context, path, statement string) (columns []string, rows 
 			denied = true
 			return deny
 		})
-		return nil
+		return registerDecimal(driverConnection.(*sqlite3.SQLiteConn))
 	})
 	if err == nil {
-		columns, rows, err = readAll(ctx, connection, statement)
+		columns, rows, err = readAll(ctx, connection, statement, args)
 	}
 	switch {
 	case err == nil:
@@ -51,27 +58,6 @@ func Query(ctx context.Context, path, statement string) (columns []string, rows 
 	default:
 		return nil, nil, fmt.Errorf("query: %w", err)
 	}
-}
-
-func openForReading(ctx context.Context, path string) (*sql.DB, error) {
-	errEmpty := errors.New("nothing is stored there yet; verify and count create it")
-	if err := refuseForeign(ctx, path); errors.Is(err, fs.ErrNotExist) {
-		return nil, errEmpty
-	} else if err != nil {
-		return nil, err
-	}
-	handle, err := connect(path, "mode=ro&_query_only=on")
-	if err != nil {
-		return nil, err
-	}
-	version, err := schemaVersion(ctx, handle)
-	if err == nil && version == 0 {
-		err = errEmpty
-	}
-	if err != nil {
-		return nil, errors.Join(err, handle.Close())
-	}
-	return handle, nil
 }
 
 // SQLite's authorizer codes. The driver declares them only when built with cgo.
@@ -122,8 +108,8 @@ func oneStatement(text string) (string, error) {
 	return text[start:end], nil
 }
 
-func readAll(ctx context.Context, connection *sql.Conn, statement string) (columns []string, rows [][]any, err error) {
-	cursor, err := connection.QueryContext(ctx, statement)
+func readAll(ctx context.Context, connection *sql.Conn, statement string, args []any) (columns []string, rows [][]any, err error) {
+	cursor, err := connection.QueryContext(ctx, statement, args...)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -2,8 +2,13 @@ package enumerate
 
 import (
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/everytree/everytree/tree"
 	"github.com/everytree/everytree/tree/format"
@@ -52,4 +57,48 @@ func (f *Family) Cases(first, last int, options FamilyOptions) (cases []Case, er
 		}
 	}
 	return cases, err
+}
+
+// Parameters returns all but the size of a case, as a JSON object. It names σ only
+// if its cycle type does not imply it. Twists and inversions depend on the labels,
+// so two σ of one type are two cases.
+func (c Case) Parameters() string {
+	parameters := map[string]any{}
+	if c.K != 0 {
+		parameters["k"] = c.K
+	}
+	if c.D != 0 {
+		parameters["d"], parameters["labelled"] = c.D, c.Labelled
+	}
+	if c.Sigma != nil {
+		cycleType := c.Sigma.CycleType()
+		parameters["cycle_type"] = cycleType.String()
+		if !slices.Equal(c.Sigma, cycleType.Permutation()) {
+			parameters["sigma"] = c.Sigma.String()
+		}
+	}
+	text, _ := json.Marshal(parameters) // These values cannot fail.
+	return string(text)
+}
+
+var sizesPattern = regexp.MustCompile(`^([0-9]+)(?:\s*(?:\.\.|:)\s*([0-9]+))?$`)
+
+// ParseSizes reads 7, 1..9 or 1:9, always in decimal.
+func ParseSizes(text string) (first, last int, err error) {
+	match := sizesPattern.FindStringSubmatch(strings.TrimSpace(text))
+	if match == nil {
+		return 0, 0, fmt.Errorf("sizes are written 7, 1..9 or 1:9, not %q", text)
+	}
+	// A number out of range is clamped, and so fails a comparison.
+	first, _ = strconv.Atoi(match[1])
+	last, _ = strconv.Atoi(cmp.Or(match[2], match[1]))
+	switch {
+	case min(first, last) < 1:
+		err = errors.New("a size must be at least 1, not 0")
+	case max(first, last) > MaxSize:
+		err = fmt.Errorf("a size must be at most %d, unlike %s", MaxSize, text)
+	case first > last:
+		err = fmt.Errorf("the sizes %s descend, so there are none", text)
+	}
+	return first, last, err
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"math/bits"
+	"slices"
 
 	"github.com/everytree/everytree/tree"
 )
@@ -29,16 +30,25 @@ func Chordal(k, n int) (Walk[*tree.Chordal], error) {
 		starts = append(starts, [deepestStart + 1]uint64(top.joined[:]))
 		return true
 	})
-	return NewWalk(tree.ChordalGraph, n, len(starts), func(unit int) iter.Seq[*tree.Chordal] {
-		return func(yield func(*tree.Chordal) bool) {
-			w := newChordalWalker(k, n)
-			for v := 2; v <= depth; v++ {
-				w.join(v, starts[unit][v])
-				w.addCliques(v)
-			}
-			w.grow(depth+1, yield)
+	begin := func(unit int) *chordalWalker {
+		w := newChordalWalker(k, n)
+		for v := 2; v <= depth; v++ {
+			w.join(v, starts[unit][v])
+			w.addCliques(v)
 		}
-	}), nil
+		return w
+	}
+	walk := NewWalk(tree.ChordalGraph, n, len(starts), func(unit int) iter.Seq[*tree.Chordal] {
+		return func(yield func(*tree.Chordal) bool) { begin(unit).grow(depth+1, yield) }
+	})
+	walk.weight = func(unit int) int64 { // as if each further vertex added four cliques
+		cliques, weight := len(slices.Concat(begin(unit).cliques...)), int64(1)
+		for level := range min(n-depth, 6) {
+			weight *= int64(cliques + 4*level)
+		}
+		return weight
+	}
+	return walk, nil
 }
 
 // chordalWalker holds sets of vertices as words, with bit v for v.

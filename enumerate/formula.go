@@ -75,18 +75,18 @@ func chordalFormula(by []string) (formula, bool) {
 		}
 	}
 	rows := func(_ int, classes []counts.CliqueClass) []Row {
-		cells := make([]cell, len(classes))
-		for i, class := range classes {
-			cells[i].Count = new(big.Int).Set(class.Graphs)
-			for _, size := range sizes {
-				value := new(big.Int)
-				if size < len(class.Cliques) {
-					value.Set(class.Cliques[size])
+		sum := rowSum{byKey: map[string]*Row{}}
+		for _, class := range classes {
+			values := make([]*big.Int, len(sizes))
+			for i, size := range sizes {
+				if values[i] = new(big.Int); size < len(class.Cliques) {
+					values[i].Set(class.Cliques[size])
 				}
-				cells[i].Values = append(cells[i].Values, value)
 			}
+			row, _ := sum.rowFor(Row{Values: values})
+			row.Count.Add(row.Count, class.Graphs)
 		}
-		return mergeCells(cells)
+		return sum.rows()
 	}
 	tables := func(cases []Case, proceed func(int64) bool) iter.Seq[[]Row] {
 		return recurrence(counts.ChordalClasses(cases[0].K), rows).tables(cases, proceed)

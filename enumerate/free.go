@@ -17,7 +17,7 @@ func Free(n int) Walk[*tree.Free] {
 	if n < 1 {
 		return Walk[*tree.Free]{kind: tree.Unrooted}
 	}
-	const maxSplit = 41 // the last size with fewer than maxObjects trees
+	const maxSplit = 41 // the last size with fewer than 10^15 trees
 	var firsts []iter.Seq[*tree.Tree]
 	for size := max(n/2, 1); size >= 1; size-- {
 		if n > maxSplit {

@@ -2,6 +2,7 @@ package enumerate
 
 import (
 	"iter"
+	"slices"
 	"sync"
 
 	"github.com/everytree/everytree/enumerate/internal/packed"
@@ -44,7 +45,28 @@ func packedWalk[T tree.Object](kind tree.Kind, n int, expand expander) Walk[T] {
 	w := Walk[T]{kind: kind, size: n, units: len(starts)}
 	w.batches = func(unit int) iter.Seq[*packed.Batch] { return below(starts[unit], unitDepth(n), n) }
 	w.objects = func(unit int) iter.Seq[T] { return unpack[T](w.batches(unit), kind, n) }
+	w.weight = func(unit int) int64 {
+		parent, children := batchPool.Get().(*packed.Batch), batchPool.Get().(*packed.Batch)
+		defer batchPool.Put(parent)
+		defer batchPool.Put(children)
+		children.Len = 0
+		parent.Main[0], parent.Extra[0] = starts[unit].main, starts[unit].extra
+		expand(children, parent, 0, uint(unitDepth(n)+1))
+		return descendantCount(unitDepth(n), children.Len-unitDepth(n), n-unitDepth(n))
+	}
 	return w
+}
+
+// descendantCount counts the objects so many levels below one that has a child
+// for each of its vertices, and for each of so many edges.
+func descendantCount(vertices, edges, levels int) int64 {
+	below := slices.Repeat([]int64{1}, levels+1) // by the number of edges added beyond one for each vertex
+	for level := levels - 1; level >= 0; level-- {
+		for extra := range level + 1 {
+			below[extra] = int64(vertices+level)*below[extra] + int64(edges+level+extra)*below[extra+1]
+		}
+	}
+	return below[0]
 }
 
 func descend(parents *packed.Batch, size, target int, expand expander, yield func(*packed.Batch) bool) bool {

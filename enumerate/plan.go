@@ -29,6 +29,8 @@ type Request struct {
 	By     []*stat.Statistic
 	Method Method // empty means Auto
 	Walk   string // one of [Family.Walks]; naming one asks for enumeration
+	// Until, if set, may end an enumeration early; see [TallyUntil].
+	Until func(values []*big.Int) bool
 }
 
 // Table holds the counts of one case.
@@ -38,6 +40,8 @@ type Table struct {
 	By     []string
 	Method Method // Enumeration or Formula
 	Rows   []Row
+	// Partial, unless it is nil, says that the rows count only some of the objects.
+	Partial *PartialError
 }
 
 // Plan is a [Request] that has been found valid and within reach.
@@ -50,10 +54,10 @@ type Plan struct {
 }
 
 const (
-	// maxObjects is a month of one core at the best rate.
-	maxObjects = 1_000_000_000_000_000
-	// maxFormulaSize keeps a single count within a few million digits.
-	maxFormulaSize = 1_000_000
+	// MaxObjects bounds an enumeration. It is over a century of one core at the best rate.
+	MaxObjects = 1_000_000_000_000_000_000
+	// MaxSize bounds the size of a case, and keeps a single count within a few million digits.
+	MaxSize = 1_000_000
 	// maxDigits keeps the tables of one request in memory.
 	maxDigits = 1_000_000_000
 )
@@ -121,8 +125,8 @@ func (p *Plan) measureFormula() error {
 	}
 	var digits int64
 	for _, c := range p.request.Cases {
-		if c.N*max(c.D, 1) > maxFormulaSize {
-			return fmt.Errorf("formulas reach %d vertices, not %d", maxFormulaSize, c.N*max(c.D, 1))
+		if c.N*max(c.D, 1) > MaxSize {
+			return fmt.Errorf("formulas reach %d vertices, not %d", MaxSize, c.N*max(c.D, 1))
 		}
 		// No count exceeds n^n, and a formula has at most n rows.
 		n, rows := int64(c.N*max(c.D, 1)), int64(1)
@@ -151,14 +155,14 @@ func (p *Plan) measureEnumeration() error {
 	for total := range formula.run(context.Background(), cases, Options{}) {
 		objects.Add(objects, total[0].Count)
 	}
-	if objects.Cmp(big.NewInt(maxObjects)) > 0 {
+	if objects.Cmp(big.NewInt(MaxObjects)) > 0 {
 		return &TooLargeError{Family: p.family.Name, Objects: objects}
 	}
 	p.steps = objects.Int64()
 	return nil
 }
 
-// TooLargeError refuses an enumeration of more than 10^15 objects.
+// TooLargeError refuses an enumeration of more than [MaxObjects].
 type TooLargeError struct {
 	Family  string
 	Objects *big.Int // nil if they are too many to count
@@ -166,14 +170,23 @@ type TooLargeError struct {
 
 func (e *TooLargeError) Error() string {
 	if e.Objects == nil {
-		return fmt.Sprintf("enumerating %s would take far more than the limit of 10^15 objects", e.Family)
+		return fmt.Sprintf("enumerating %s would take far more than the limit of 10^18 objects", e.Family)
 	}
-	number := e.Objects.String()
-	if len(number) > 80 {
-		number = fmt.Sprintf("about %s.%se%d", number[:1], number[1:3], len(number)-1)
-	}
-	return fmt.Sprintf("enumerating %s would take %s objects, and the limit is 10^15", e.Family, number)
+	const perYear = 10_000_000_000_000_000 // at 3 ns each
+	years := roughly(new(big.Int).Quo(e.Objects, big.NewInt(perYear)), 6)
+	return fmt.Sprintf("enumerating %s would take %s objects, or %s years of one core; the limit is 10^18 objects", e.Family, roughly(e.Objects, 80), years)
 }
+
+func roughly(number *big.Int, digits int) string {
+	text := number.String()
+	if len(text) > digits {
+		return fmt.Sprintf("about %s.%se%d", text[:1], text[1:3], len(text)-1)
+	}
+	return text
+}
+
+// Method returns the one that was chosen.
+func (p *Plan) Method() Method { return p.request.Method }
 
 // Steps returns the total that [Options.Progress] will be told: objects for an
 // enumeration, and a rough measure of work for a formula.
@@ -183,13 +196,13 @@ func (p *Plan) Steps() int64 { return p.steps }
 // nil only if every table was delivered.
 func (p *Plan) Run(ctx context.Context, options Options, each func(Table)) error {
 	cases := p.request.Cases
-	deliver := func(rows []Row) {
-		each(Table{Family: p.family.Name, Case: cases[0], By: p.by, Method: p.request.Method, Rows: rows})
+	deliver := func(rows []Row, partial *PartialError) {
+		each(Table{Family: p.family.Name, Case: cases[0], By: p.by, Method: p.request.Method, Rows: rows, Partial: partial})
 		cases = cases[1:]
 	}
 	if p.request.Method == Formula {
 		for rows := range p.formula.run(ctx, cases, options) {
-			deliver(rows)
+			deliver(rows, nil)
 		}
 		if len(cases) > 0 {
 			return ctx.Err()
@@ -201,11 +214,14 @@ func (p *Plan) Run(ctx context.Context, options Options, each func(Table)) error
 		if err != nil {
 			return err
 		}
-		rows, err := Tally(ctx, walk, options, p.request.By...)
-		if err != nil {
+		own := options
+		own.Pass += fmt.Sprint(cases[0].N, cases[0].Parameters())
+		rows, err := TallyUntil(ctx, walk, own, p.request.Until, p.request.By...)
+		partial := (*PartialError)(nil)
+		if err != nil && !errors.As(err, &partial) {
 			return err
 		}
-		deliver(rows)
+		deliver(rows, partial)
 	}
 	return nil
 }

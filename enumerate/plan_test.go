@@ -105,7 +105,7 @@ func TestPlanRefusals(t *testing.T) {
 		{"cayley", Request{}, "at least one case"},
 		{"cayley", Request{Cases: []Case{{N: 3}, {N: 2}}}, "ascend"},
 		{"cayley", Request{Cases: size(0)}, "size 0"},
-		{"cayley", Request{Cases: size(15), Method: Enumeration}, "1946195068359375 objects"},
+		{"cayley", Request{Cases: size(17), Method: Enumeration}, "2862423051509815793 objects, or 286 years"},
 		{"cayley", Request{Cases: size(100), By: named("height")}, "about 1.00e196 objects"},
 		{"polya", Request{Cases: size(5000), By: named("height")}, "up to n = 1000"},
 		{"cayley", Request{Cases: size(5), By: named("height"), Method: Formula}, "no formula"},

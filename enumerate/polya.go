@@ -38,7 +38,7 @@ func Polya(n int) Walk[*tree.Tree] {
 	})
 }
 
-// maxSplitPolya is the last size with fewer than maxObjects trees.
+// maxSplitPolya is the last size with fewer than 10^15 trees.
 const maxSplitPolya = 37
 
 func path(n int) []tree.Vertex {

@@ -1,6 +1,7 @@
 package enumerate
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"sync"
@@ -8,9 +9,9 @@ import (
 	"github.com/everytree/everytree/tree"
 )
 
-// Process runs produce on every work unit, in parallel, and hands what it emits
-// to consume, one value at a time and in walk order. Workers that run ahead
-// wait, so memory stays bounded.
+// Process runs produce on every work unit of the shard, in parallel, and hands
+// what it emits to consume, one value at a time and in walk order. Workers that
+// run ahead wait, so memory stays bounded.
 //
 // It stops at the first error of consume, or when ctx ends, and returns that
 // error. From then on objects may end early, and emit returns false.
@@ -19,30 +20,43 @@ func Process[T tree.Object, R any](
 	produce func(unit int, objects iter.Seq[T], emit func(R) bool),
 	consume func(R) error,
 ) error {
+	units := walk.deal(max(options.Shard.Count, 1))[options.Shard.Index]
+	return inOrder(ctx, walk.size, units, options, 64, func(w *worker) func(int, func(R) bool) {
+		return func(unit int, emit func(R) bool) { produce(unit, walk.watchedUnit(unit, w), emit) }
+	}, consume)
+}
+
+// watchedUnit reports progress, and ends early if the work is cancelled.
+func (w Walk[T]) watchedUnit(unit int, by *worker) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		w.objects(unit)(func(object T) bool { return yield(object) && by.did(1) })
+	}
+}
+
+// inOrder holds back about so many values.
+func inOrder[R any](
+	ctx context.Context, size int, units []int, options Options, capacity int,
+	newProducer func(*worker) func(unit int, emit func(R) bool), consume func(R) error,
+) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	queue := &orderedQueue[R]{
 		ctx: ctx, cancel: cancel, consume: consume,
-		capacity: 64 + 4*options.workers(walk.units),
+		capacity: capacity + 4*options.workers(len(units)),
 		waiting:  map[int][]R{}, finished: map[int]bool{},
 	}
 	queue.moved.L = &queue.mutex
 	context.AfterFunc(ctx, queue.wake)
 
-	err := runWorkers(ctx, walk.size, walk.units, options, func(w *worker) error {
-		for unit := range w.eachUnit {
-			objects := func(yield func(T) bool) {
-				walk.objects(unit)(func(object T) bool { return yield(object) && w.did(1) })
-			}
-			produce(unit, objects, func(value R) bool { return queue.put(unit, value) })
-			queue.finish(unit)
+	runWorkers(ctx, size, len(units), options, func(w *worker) {
+		produce := newProducer(w)
+		for turn := range w.eachTurn {
+			produce(units[turn], func(value R) bool { return queue.put(turn, value) })
+			queue.finish(turn)
 		}
-		return nil
 	})
-	if queue.err != nil {
-		return queue.err
-	}
-	return err
+	// Work that ctx cut short is an error, so that a part is never taken for the whole.
+	return cmp.Or(queue.err, ctx.Err())
 }
 
 // orderedQueue passes on the values of the oldest unfinished unit at once, and

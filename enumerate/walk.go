@@ -23,6 +23,8 @@ type Walk[T tree.Object] struct {
 	objects     func(unit int) iter.Seq[T]
 	// batches is set if the walk builds its objects in packed form.
 	batches func(unit int) iter.Seq[*packed.Batch]
+	// weight, if the units differ in size, estimates it. It only serves to balance shards.
+	weight func(unit int) int64
 }
 
 // NewWalk returns a walk of the caller's own, whose work units are
@@ -58,7 +60,7 @@ func (w Walk[T]) untyped() Walk[tree.Object] {
 			w.objects(unit)(func(object T) bool { return yield(object) })
 		}
 	}
-	return Walk[tree.Object]{kind: w.kind, size: w.size, units: w.units, objects: objects, batches: w.batches}
+	return Walk[tree.Object]{kind: w.kind, size: w.size, units: w.units, objects: objects, batches: w.batches, weight: w.weight}
 }
 
 // maxUnits bounds the memory and the time that splitting a walk may take.

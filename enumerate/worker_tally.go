@@ -1,7 +1,7 @@
 package enumerate
 
 import (
-	"math/big"
+	"slices"
 
 	"github.com/everytree/everytree/enumerate/internal/packed"
 	"github.com/everytree/everytree/enumerate/stat"
@@ -14,18 +14,30 @@ type tally struct {
 	columns       []*column
 	vector, plain []*column // those with a kernel, and those without
 	cursor        *packed.Cursor
-	unit          int
+	at            Place // of the next object
 
 	pairings []pairing // one for each column after the first
 	tuples   packed.Column
 	counts   []counter // by tuple number
-	cells    []cell    // by tuple number
+	cells    []*cell   // by tuple number
 }
 
-// counter is a count in parts: the first object, and four that take turns, so that
-// a run of equal tuples does not wait on one word. Parts rise by one at a time,
-// so 2^64 is centuries away.
+// counter is 1 once its tuple has been met, and then a count in four parts that
+// take turns, so that a run of equal tuples does not wait on one word. Parts rise
+// by one at a time, so 2^64 is centuries away.
 type counter [5]uint64
+
+// cell is a tuple as one worker first met it.
+type cell struct {
+	Row
+	row *Row // in the sum, which alone touches it
+}
+
+// increment is what one unit adds to a row.
+type increment struct {
+	cell  *cell
+	count uint64
+}
 
 func newTally(kind tree.Kind, size int, by []*stat.Statistic) *tally {
 	t := &tally{pairings: make([]pairing, max(len(by)-1, 0))}
@@ -63,6 +75,7 @@ func (t *tally) addBatch(batch *packed.Batch) {
 		t.open(tuples[i], i, t.cursor.Object)
 		i++
 	}
+	t.at.Index += int64(batch.Len)
 }
 
 // countKnown counts tuples up to the first new one, and returns how many those are.
@@ -82,6 +95,7 @@ func (t *tally) addObject(object tree.Object) {
 	if tuples := t.number(1); countKnown(t.counts, tuples) == 0 {
 		t.open(tuples[0], 0, object)
 	}
+	t.at.Index++
 }
 
 func (t *tally) evaluate(i int, object tree.Object) {
@@ -106,19 +120,23 @@ func (t *tally) number(objects int) []uint32 {
 // open counts the first object with a tuple, which is at position i of the columns.
 func (t *tally) open(tuple uint32, i int, first tree.Object) {
 	t.counts, t.cells = reach(t.counts, tuple), reach(t.cells, tuple)
-	opened := cell{Row: Row{First: tree.Clone(first)}, firstUnit: t.unit}
+	opened := &cell{Row: Row{First: tree.Clone(first), Place: Place{t.at.Unit, t.at.Index + int64(i)}}}
 	for _, c := range t.columns {
 		opened.Values = append(opened.Values, c.decode(c.codes[i]))
 	}
-	t.cells[tuple], t.counts[tuple] = opened, counter{1}
+	t.cells[tuple], t.counts[tuple] = opened, counter{1, 1}
 }
 
-func (t *tally) finish() (cells []cell) {
-	for tuple, parts := range t.counts {
-		if count := parts[0] + parts[1] + parts[2] + parts[3] + parts[4]; count > 0 {
-			t.cells[tuple].Count = new(big.Int).SetUint64(count)
-			cells = append(cells, t.cells[tuple])
+// drain takes out the counts of a unit, by the first objects of their tuples.
+func (t *tally) drain() (increments []increment) {
+	for tuple := range t.counts {
+		parts := &t.counts[tuple]
+		if count := parts[1] + parts[2] + parts[3] + parts[4]; count > 0 {
+			increments, *parts = append(increments, increment{t.cells[tuple], count}), counter{1}
 		}
 	}
-	return cells
+	if slices.ContainsFunc(increments, func(more increment) bool { return more.cell.Place.Unit == t.at.Unit }) {
+		slices.SortFunc(increments, func(a, b increment) int { return a.cell.Place.Compare(b.cell.Place) })
+	}
+	return increments
 }

@@ -3,9 +3,8 @@ package enumerate
 import (
 	"context"
 	"runtime"
+	"sync"
 	"sync/atomic"
-
-	"golang.org/x/sync/errgroup"
 )
 
 // Options say how to run a walk. The zero value uses every core, silently.
@@ -14,6 +13,13 @@ type Options struct {
 	Workers int
 	// Progress, if set, is told how many more objects are done. Workers call it concurrently.
 	Progress func(objects int64)
+	// Shard limits the work to a part of the units.
+	Shard Shard
+	// Ledger, if set, keeps the checkpoints of a [Tally] or a [Fold] under the name Pass.
+	Ledger Ledger
+	Pass   string
+	// Assemble does no work, and only adds up the checkpoints of all shards.
+	Assemble bool
 }
 
 func (o Options) workers(units int) int {
@@ -40,29 +46,24 @@ type worker struct {
 	pending  int // objects not yet reported
 }
 
-// runWorkers runs work on each worker. Work that ctx cut short is an error,
-// whatever work returned, so that a part is never taken for the whole.
-func runWorkers(ctx context.Context, size, units int, options Options, work func(*worker) error) error {
+func runWorkers(ctx context.Context, size, units int, options Options, work func(*worker)) {
 	const verticesPerReport = 1 << 18
-	group, groupCtx := errgroup.WithContext(ctx)
+	var group sync.WaitGroup
 	next := new(atomic.Int64)
 	for range options.workers(units) {
-		group.Go(func() error {
-			w := &worker{ctx: groupCtx, options: options, next: next, units: units, interval: verticesPerReport / max(size, 1)}
+		group.Go(func() {
+			w := &worker{ctx: ctx, options: options, next: next, units: units, interval: verticesPerReport / max(size, 1)}
 			defer w.flush()
-			return work(w)
+			work(w)
 		})
 	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	return ctx.Err()
+	group.Wait()
 }
 
-// eachUnit yields the units that this worker takes, which ascend.
-func (w *worker) eachUnit(yield func(int) bool) {
+// eachTurn yields the places, in the list of units, of those that this worker takes. They ascend.
+func (w *worker) eachTurn(yield func(int) bool) {
 	for w.ctx.Err() == nil {
-		if unit := int(w.next.Add(1)) - 1; unit >= w.units || !yield(unit) {
+		if turn := int(w.next.Add(1)) - 1; turn >= w.units || !yield(turn) {
 			return
 		}
 	}

@@ -42,33 +42,28 @@ type checker[T tree.Object] func(classes) func(T) error
 
 // inspect takes the census of a listing, and checks its objects as they pass. It
 // returns the first failure in walk order, and the number of objects up to there.
-func inspect[T tree.Object](t *trial, l listing[T], newCheck checker[T]) (sum census, err error) {
-	sum.classes = classes{}
+func inspect[T tree.Object](t *trial, l listing[T], newCheck checker[T]) (*census, error) {
 	if t.plans(l.expected) {
-		return sum, nil
+		return newCensus(), nil
 	}
-	err = enumerate.Process(t.ctx, l.walk, t.options.Options,
-		func(unit int, objects iter.Seq[T], emit func(census) bool) {
-			emit(l.inspectUnit(unit, objects, newCheck))
-		},
-		func(unit census) error {
-			sum.objects += unit.objects
-			for class, count := range unit.classes {
-				sum.classes[class] += count
-			}
-			return unit.failure
-		})
-	if err == nil && l.expected.Cmp(big.NewInt(sum.objects)) != 0 {
-		err = l.miscounts(sum.objects)
+	sum, err := enumerate.Fold(t.ctx, l.walk, t.nextPass(), newCensus,
+		func(unit int, objects iter.Seq[T]) *census { return l.inspectUnit(unit, objects, newCheck) })
+	switch whole := err == nil; {
+	case t.endPass(err) != nil:
+		return newCensus(), err
+	case sum.Failure != nil:
+		return sum, &refutation{sum.Failure.Counterexample, sum.Failure.Reason}
+	case whole && l.expected.Cmp(big.NewInt(sum.Objects)) != 0:
+		return sum, l.miscounts(sum.Objects)
 	}
-	return sum, err
+	return sum, nil
 }
 
 // classify is inspect for a pass whose objects the result reports.
 func classify[T tree.Object](t *trial, l listing[T], newCheck checker[T]) (classes, error) {
 	sum, err := inspect(t, l, newCheck)
-	t.checked(sum.objects)
-	return sum.classes, err
+	t.checked(sum.Objects)
+	return sum.Classes, err
 }
 
 // every is classify for a check that counts nothing.
@@ -86,18 +81,11 @@ func also[T tree.Object](t *trial, l listing[T], newCheck func() func(T) error) 
 // censusOnly is the check that asks nothing more of the objects.
 func censusOnly[T tree.Object]() func(T) error { return func(T) error { return nil } }
 
-// census is what some work units of a pass have found.
-type census struct {
-	objects int64
-	classes classes
-	failure error
-}
-
 // inspectUnit also looks at the next object after the unit, so that the keys are
 // known to ascend throughout, however the units are shared out.
-func (l *listing[T]) inspectUnit(unit int, objects iter.Seq[T], newCheck checker[T]) census {
-	found := census{classes: classes{}}
-	keyOf, check := l.newKey(), newCheck(found.classes)
+func (l *listing[T]) inspectUnit(unit int, objects iter.Seq[T], newCheck checker[T]) *census {
+	found := newCensus()
+	keyOf, check := l.newKey(), newCheck(found.Classes)
 	var lastKey []tree.Vertex
 	admit := func(object T) error {
 		if object.Size() != l.size {
@@ -107,25 +95,24 @@ func (l *listing[T]) inspectUnit(unit int, objects iter.Seq[T], newCheck checker
 		switch {
 		case err != nil:
 			return refute(object, "%s lists it, but %v", l.name, err)
-		case found.objects > 0 && slices.Compare(lastKey, key) >= 0:
+		case found.Objects > 0 && slices.Compare(lastKey, key) >= 0:
 			return l.repeats(object)
 		}
 		lastKey = append(lastKey[:0], key...)
 		return nil
 	}
 	for object := range objects {
-		if found.failure = admit(object); found.failure != nil {
-			return found
+		if err := admit(object); err != nil {
+			return found.fail(unit, object, err)
 		}
-		found.objects++
-		if found.failure = check(object); found.failure != nil {
-			return found
+		found.Objects++
+		if err := check(object); err != nil {
+			return found.fail(unit, object, err)
 		}
 	}
-	for next := unit + 1; found.objects > 0 && next < l.walk.Units(); next++ {
+	for next := unit + 1; found.Objects > 0 && next < l.walk.Units(); next++ {
 		for object := range l.walk.Unit(next) {
-			found.failure = admit(object)
-			return found
+			return found.fail(unit, object, admit(object))
 		}
 	}
 	return found

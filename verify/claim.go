@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/everytree/everytree/enumerate"
+	"github.com/everytree/everytree/tree"
 )
 
 // Claim is a statement that can be checked at each size n.
@@ -73,6 +74,8 @@ type Status string
 const (
 	Holds   Status = "holds"
 	Refuted Status = "refuted"
+	// Partial says that nothing failed, but not every object was checked.
+	Partial Status = "partial"
 )
 
 // Result is what a finished check found.
@@ -92,8 +95,10 @@ type Result struct {
 	// Notes name the routes that were taken, where these depend on n.
 	Notes []string
 	// Tables holds the counts that a check which holds has confirmed.
-	Tables  []enumerate.Table
-	Elapsed time.Duration
+	Tables []enumerate.Table `json:"-"`
+	// Witness, if set, is the counterexample as an object.
+	Witness tree.Object   `json:"-"`
+	Elapsed time.Duration `json:"-"`
 }
 
 // UsualSize returns the size up to which the claim is checked when none is given.
@@ -118,7 +123,10 @@ func (c *Claim) Steps(n int, options Options) (int64, error) {
 		t.planning = true
 		_ = c.check(t) // A failure is for the check to report.
 	}
-	return t.steps, nil
+	if t.steps.Cmp(big.NewInt(enumerate.MaxObjects)) > 0 {
+		return 0, &enumerate.TooLargeError{Family: c.Name, Objects: &t.steps}
+	}
+	return t.steps.Int64(), nil
 }
 
 func (c *Claim) checkSize(n int) error {
@@ -146,18 +154,29 @@ func (c *Claim) checkWith(ctx context.Context, routes routes, n int, options Opt
 		return Result{}, err
 	}
 	start := time.Now()
-	t, check := c.newTrial(ctx, routes, n, options), c.check
-	if check == nil {
-		check = c.compute
+	t := c.newTrial(ctx, routes, n, options)
+	var result Result
+	var err error
+	if c.check != nil {
+		result, err = t.run(c.check)
+	} else {
+		result, err = Indivisible(ctx, c.Name, n, options.Options, func() (Result, error) { return t.run(c.compute) })
 	}
-	err := cmp.Or(check(t), ctx.Err())
-	if failure := (*refutation)(nil); errors.As(err, &failure) {
+	result.Elapsed = time.Since(start)
+	return result, err
+}
+
+func (t *trial) run(check func(*trial) error) (Result, error) {
+	err := cmp.Or(check(t), t.ctx.Err())
+	switch failure := (*refutation)(nil); {
+	case errors.As(err, &failure):
 		t.result.Status, t.result.Tables = Refuted, nil
 		t.result.Counterexample, t.result.Reason = failure.counterexample, failure.reason
-	} else if err != nil {
+	case err != nil:
 		return Result{}, err
+	case t.partial:
+		t.result.Status, t.result.Tables, t.result.Notes = Partial, nil, []string{t.missing.Error()}
 	}
-	t.result.Elapsed = time.Since(start)
 	return t.result, nil
 }
 

@@ -35,8 +35,8 @@ func checkDecoratedForests(t *trial) error {
 		if err != nil {
 			return err
 		}
-		if formula := t.decoratedNumber(t.n, x, y); !t.partial && formula.Cmp(big.NewInt(found.classes[0])) != 0 {
-			return refute(fmt.Sprintf("x = %d, y = %d", x, y), "there are %d decorated forests, but f gives %v", found.classes[0], formula)
+		if formula := t.decoratedNumber(t.n, x, y); !t.partial && formula.Cmp(big.NewInt(found.Classes[0])) != 0 {
+			return refute(fmt.Sprintf("x = %d, y = %d", x, y), "there are %d decorated forests, but f gives %v", found.Classes[0], formula)
 		}
 	}
 	return nil

@@ -59,8 +59,8 @@ func checkFilter[T tree.Object](t *trial, all listing[T], formula *big.Int, keep
 			return nil
 		}
 	})
-	if err == nil && !t.partial && formula.Cmp(big.NewInt(found.classes[0])) != 0 {
-		return refute("the total", "the filter keeps %d, but the formula gives %v", found.classes[0], formula)
+	if err == nil && !t.partial && formula.Cmp(big.NewInt(found.Classes[0])) != 0 {
+		return refute("the total", "the filter keeps %d, but the formula gives %v", found.Classes[0], formula)
 	}
 	return err
 }

@@ -7,7 +7,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/everytree/everytree/enumerate"
 	"github.com/everytree/everytree/tree"
 	"github.com/everytree/everytree/tree/bijection"
 )
@@ -164,7 +163,7 @@ func checkLeafMoments(t *trial) error {
 		if t.n > 1 {
 			wantMean, wantVariance = t.moments(t.n, t.n-i)
 		}
-		count, mean, variance := enumerate.Moments(rows, 0)
+		count, mean, variance := moments(rows)
 		if t.result.Objects = count; count.Sign() == 0 || mean.Cmp(wantMean) != 0 || variance.Cmp(wantVariance) != 0 {
 			return refute(name, "enumeration gives the mean %v and variance %v, but the formulas %v and %v", mean, variance, wantMean, wantVariance)
 		}

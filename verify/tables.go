@@ -15,7 +15,8 @@ func tally[T tree.Object](t *trial, walk enumerate.Walk[T], objects *big.Int, by
 	if t.plans(objects) {
 		return nil, nil
 	}
-	return enumerate.Tally(t.ctx, walk, t.options.Options, by...)
+	rows, err := enumerate.Tally(t.ctx, walk, t.nextPass(), by...)
+	return rows, t.endPass(err)
 }
 
 // tallyBy is tally by one named statistic, or in total if by is empty.

@@ -2,6 +2,7 @@ package verify
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 
@@ -19,15 +20,35 @@ type trial struct {
 
 	// While planning, a pass only adds its objects to steps.
 	planning bool
-	steps    int64
+	steps    big.Int
 	// partial says that a pass has left objects out, so that its totals prove nothing.
 	partial bool
+	missing enumerate.PartialError
+	passes  int
+}
+
+// nextPass names a pass by its turn, which is the same in every shard.
+func (t *trial) nextPass() enumerate.Options {
+	options := t.options.Options
+	options.Pass, t.passes = fmt.Sprint("pass ", t.passes), t.passes+1
+	return options
+}
+
+// endPass takes note of missing shards, which are no error.
+func (t *trial) endPass(err error) error {
+	if partial := (*enumerate.PartialError)(nil); errors.As(err, &partial) {
+		t.missing.Include(partial)
+		t.partial = true
+		return nil
+	}
+	return err
 }
 
 // plans reports whether a pass over so many objects is only being planned.
 func (t *trial) plans(objects *big.Int) bool {
 	if t.planning {
-		t.steps, t.partial = t.steps+objects.Int64(), true
+		t.steps.Add(&t.steps, objects)
+		t.partial = true
 	}
 	return t.planning
 }
@@ -71,7 +92,7 @@ func refute(counterexample any, format string, args ...any) error {
 }
 
 // maxExhaustive is the last n with n^(n-2) below the limit of an enumeration.
-const maxExhaustive = 14
+const maxExhaustive = 16
 
 func exhaustible(n int) error {
 	switch {

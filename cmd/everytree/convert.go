@@ -2,9 +2,7 @@ package main
 
 import (
 	"cmp"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 )
@@ -30,8 +28,8 @@ func (p *program) drawCommand() *cli.Command {
 			"Example:\n  everytree list cayley 4 | everytree draw --by twists --beside tau -o trees.svg",
 		Flags: slices.Concat(inputFlags(), galleryFlags(), commonFlags("ascii, svg, tikz or dot (default: by the ending of -o, or ascii)"), workFlags()),
 		Action: func(c *cli.Context) error {
-			byEnding := map[string]string{".svg": "svg", ".tex": "tikz", ".tikz": "tikz", ".dot": "dot", ".gv": "dot"}
-			return p.convert(c, cmp.Or(byEnding[strings.ToLower(filepath.Ext(c.String("output")))], "ascii"))
+			byEnding := map[string]string{"svg": "svg", "tex": "tikz", "tikz": "tikz", "dot": "dot", "gv": "dot"}
+			return p.convert(c, cmp.Or(byEnding[fileEnding(c.String("output"))], "ascii"))
 		},
 	}
 }

@@ -64,7 +64,7 @@ func (p *program) definitions() (all []definition) {
 	for _, s := range draw.Styles() {
 		all = append(all, definition{s.Name, "format", s.Definition, nil})
 	}
-	for _, f := range sheetFormats {
+	for _, f := range append(slices.Clone(sheetFormats), junitFormat, tomlFormat) {
 		all = append(all, definition{f.name, "table format", f.definition, nil})
 	}
 	for _, c := range namedConstants {

@@ -3,39 +3,20 @@ package main
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/everytree/everytree/enumerate"
 )
 
-// maxSize is the reach of the formulas. It also keeps a range of sizes within memory.
-const maxSize = 1_000_000
+const maxSize = enumerate.MaxSize
 
 // sizes is the range first..last, both included.
 type sizes struct{ first, last int }
 
-var sizesPattern = regexp.MustCompile(`^([0-9]+)(?:(?:\.\.|:)([0-9]+))?$`)
-
-func parseSizes(text string) (sizes, error) {
-	match := sizesPattern.FindStringSubmatch(strings.TrimSpace(text))
-	if match == nil {
-		return sizes{}, fmt.Errorf("sizes are written 7, 1..9 or 1:9, not %q", text)
-	}
-	if match[2] == "" {
-		match[2] = match[1]
-	}
-	first, err := parseNumber("a size", match[1], 1, maxSize)
-	if err != nil {
-		return sizes{}, err
-	}
-	last, err := parseNumber("a size", match[2], 1, maxSize)
-	if err != nil {
-		return sizes{}, err
-	}
-	if first > last {
-		return sizes{}, fmt.Errorf("the sizes %s descend, so there are none", text)
-	}
-	return sizes{int(first), int(last)}, nil
+func parseSizes(text string) (s sizes, err error) {
+	s.first, s.last, err = enumerate.ParseSizes(text)
+	return s, err
 }
 
 func (s sizes) String() string {

@@ -16,7 +16,10 @@ import (
 // replaced only when the command has reached its verdict, so an error or Ctrl-C
 // neither destroys what was there nor leaves a part under the final name.
 func (p *program) withOutput(c *cli.Context, write func(io.Writer) (complete bool, err error)) error {
-	path := c.String("output")
+	return p.withFile(c, c.String("output"), write)
+}
+
+func (p *program) withFile(c *cli.Context, path string, write func(io.Writer) (complete bool, err error)) error {
 	if path == "" || path == "-" {
 		_, err := write(p.stdout)
 		return err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 
 	"github.com/urfave/cli/v2"
@@ -12,13 +13,16 @@ func (p *program) queryCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "query",
 		Usage:     "read the stored results and tables with SQL",
-		UsageText: "everytree query SQL",
-		Description: "Runs one statement, read-only. Counts are decimal text, so that they stay exact.\n\n" +
+		UsageText: "everytree query [SQL]",
+		Description: "Runs one statement, read-only. With none, it lists what is stored. Counts are decimal text, so\n" +
+			"that they stay exact: use decimal_sum, decimal_add, decimal_mul and COLLATE decimal.\n\n" +
 			"Views:\n" +
 			"  results  claim, n, status, objects, parameters, counterexample, reason, notes,\n" +
-			"           seconds, finished, version, run\n" +
+			"           seconds, finished, version, run, definition\n" +
 			"  counts   family, n, parameters, statistics, value, tuple, count, method, run\n" +
-			"  runs     run, command, version, workers, started, finished, outcome\n\n" +
+			"  runs     run, command, version, workers, started, finished, outcome\n" +
+			"  jobs     kind, name, n, definition, shards, missing\n" +
+			"  certificates  claim, n, sha256, bytes, file, run\n\n" +
 			"Example:\n  everytree query \"SELECT claim, max(n) FROM results WHERE status = 'holds' GROUP BY claim\"",
 		Flags:  commonFlags(sheetFormatsHelp),
 		Action: p.query,
@@ -26,16 +30,25 @@ func (p *program) queryCommand() *cli.Command {
 }
 
 func (p *program) query(c *cli.Context) error {
-	if c.NArg() != 1 {
-		return errors.New(`query takes one SQL statement in quotes, as in: everytree query "SELECT * FROM results"`)
+	switch c.NArg() {
+	case 0:
+		return p.printQuery(c, db.Contents)
+	case 1:
+		return p.printQuery(c, func(ctx context.Context, path string) ([]string, [][]any, error) {
+			return db.Query(ctx, path, c.Args().First())
+		})
 	}
+	return errors.New(`query takes one SQL statement in quotes, as in: everytree query "SELECT * FROM results"`)
+}
+
+func (p *program) printQuery(c *cli.Context, read func(ctx context.Context, path string) ([]string, [][]any, error)) error {
 	style, err := parseSheetFormat(c)
 	if err != nil {
 		return err
 	}
-	columns, rows, err := db.Query(c.Context, databasePath(c), c.Args().First())
+	columns, rows, err := read(c.Context, databasePath(c))
 	if err != nil {
 		return err
 	}
-	return p.printSheet(c, style, sheet{columns, rows})
+	return p.printSheet(c, style, sheet{columns: columns, rows: rows})
 }

@@ -14,9 +14,11 @@ import (
 
 // selection is what FAMILY SIZES and the family options pick out.
 type selection struct {
-	family *enumerate.Family
-	cases  []enumerate.Case
-	walk   string
+	family        *enumerate.Family
+	sizes         sizes
+	familyOptions enumerate.FamilyOptions
+	cases         []enumerate.Case
+	walk          string
 	// everyCycleType says that the family needs σ and none was given.
 	everyCycleType bool
 }
@@ -35,11 +37,14 @@ func daryFlags() []cli.Flag {
 	}
 }
 
-func familyFlags() []cli.Flag {
+func optionFlags() []cli.Flag {
 	return slices.Concat(sigmaFlags(), daryFlags(), []cli.Flag{
 		&cli.StringFlag{Name: "k", Usage: "for chordal: a vertex joins a clique of at most `K` vertices"},
-		&cli.StringFlag{Name: "walk", Usage: "enumerate by the family's `WALK` (default: its first)"},
 	})
+}
+
+func familyFlags() []cli.Flag {
+	return append(optionFlags(), &cli.StringFlag{Name: "walk", Usage: "enumerate by the family's `WALK` (default: its first)"})
 }
 
 func familyHelp() string {
@@ -51,21 +56,21 @@ func familyHelp() string {
 	return help.String()
 }
 
-func parseSelection(c *cli.Context) (s selection, err error) {
-	if c.NArg() > 0 {
-		s.family, err = enumerate.Find(c.Args().First())
-		if err != nil {
+func parseSelection(c *cli.Context) (selection, error) { return parseSelectionOf(c, c.Args().Slice()) }
+
+func parseSelectionOf(c *cli.Context, args []string) (s selection, err error) {
+	if len(args) > 0 {
+		if s.family, err = enumerate.Find(args[0]); err != nil {
 			return s, err
 		}
 	}
-	if c.NArg() > 2 {
-		return s, fmt.Errorf("unexpected argument %q after the family and the sizes", c.Args().Get(2))
+	if len(args) > 2 {
+		return s, fmt.Errorf("unexpected argument %q after the family and the sizes", args[2])
 	}
-	if c.NArg() < 2 {
-		return s, fmt.Errorf("%[1]s takes a family and sizes, as in \"everytree %[1]s cayley 1..4\"", c.Command.Name)
+	if len(args) < 2 {
+		return s, fmt.Errorf("%s takes a family and sizes, such as cayley 1..4", c.Command.Name)
 	}
-	wanted, err := parseSizes(c.Args().Get(1))
-	if err != nil {
+	if s.sizes, err = parseSizes(args[1]); err != nil {
 		return s, err
 	}
 	if c.IsSet("walk") {
@@ -73,12 +78,11 @@ func parseSelection(c *cli.Context) (s selection, err error) {
 			return s, err
 		}
 	}
-	options, err := parseFamilyOptions(c)
-	if err != nil {
+	if s.familyOptions, err = parseFamilyOptions(c); err != nil {
 		return s, err
 	}
-	s.everyCycleType = s.family.Rooted && options.Sigma == format.Sigma{}
-	s.cases, err = s.family.Cases(wanted.first, wanted.last, options)
+	s.everyCycleType = s.family.Rooted && s.familyOptions.Sigma == format.Sigma{}
+	s.cases, err = s.family.Cases(s.sizes.first, s.sizes.last, s.familyOptions)
 	return s, err
 }
 

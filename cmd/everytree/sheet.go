@@ -25,6 +25,7 @@ import (
 type sheet struct {
 	columns []string
 	rows    [][]any
+	footer  []string
 }
 
 type (
@@ -37,21 +38,31 @@ type (
 type sheetFormat struct {
 	name, definition string
 	write            func(*bufio.Writer, sheet) error
+	// hasFooter marks the formats for readers rather than programs.
+	hasFooter bool
 }
 
 var (
-	textFormat   = &sheetFormat{"table", "aligned columns for a reader; a triangle for counts by one statistic", writeText}
+	textFormat   = &sheetFormat{"table", "aligned columns for a reader; a triangle for counts by one statistic", writeText, true}
+	bFileFormat  = &sheetFormat{"bfile", "an index and a term on each line, as the OEIS takes them", writeBFile, false}
 	sheetFormats = []*sheetFormat{
 		textFormat,
-		{"csv", "comma-separated values, with a header", writeCSV},
-		{"json", "an array with an object for each row; counts are decimal strings", writeJSON},
+		{"csv", "comma-separated values, with a header", writeCSV, false},
+		{"json", "an array with an object for each row; counts are decimal strings", writeJSON, false},
+		{"markdown", "a table with pipes", writeMarkdown, true},
+		{"latex", "a tabular environment", writeLaTeX, true},
+		bFileFormat,
 	}
 )
 
-const sheetFormatsHelp = "table (default), csv or json"
+const sheetFormatsHelp = "table (default), csv, json, markdown, latex or bfile"
 
 func parseSheetFormat(c *cli.Context) (*sheetFormat, error) {
-	return format.Choose("table format", cmp.Or(c.String("format"), textFormat.name), sheetFormats, func(f *sheetFormat) string { return f.name })
+	return chooseSheetFormat(c, sheetFormats)
+}
+
+func chooseSheetFormat(c *cli.Context, among []*sheetFormat) (*sheetFormat, error) {
+	return format.Choose("table format", cmp.Or(c.String("format"), textFormat.name), among, func(f *sheetFormat) string { return f.name })
 }
 
 func (f *sheetFormat) print(out io.Writer, s sheet) error {
@@ -106,11 +117,10 @@ var numberPattern = regexp.MustCompile(`^-?[0-9.]+(e[-+][0-9]+|/[0-9]+)?$`)
 // writeText aligns columns of numbers on the right. Rows may end early.
 func writeText(out *bufio.Writer, s sheet) error {
 	lines := s.texts()
-	widths, hasWords := make([]int, len(s.columns)), make([]bool, len(s.columns))
-	for row, line := range lines {
+	widths, hasWords := make([]int, len(s.columns)), wordColumns(lines)
+	for _, line := range lines {
 		for i, text := range line {
 			widths[i] = max(widths[i], utf8.RuneCountInString(text))
-			hasWords[i] = hasWords[i] || row > 0 && strings.Trim(text, "-./0123456789") != ""
 		}
 	}
 	for _, line := range lines {
@@ -123,7 +133,20 @@ func writeText(out *bufio.Writer, s sheet) error {
 		}
 		fmt.Fprintln(out, strings.TrimRight(strings.Join(line, "  "), " "))
 	}
+	for _, line := range s.footer {
+		fmt.Fprintln(out, line)
+	}
 	return nil
+}
+
+func wordColumns(lines [][]string) []bool {
+	hasWords := make([]bool, len(lines[0]))
+	for _, line := range lines[1:] {
+		for i, text := range line {
+			hasWords[i] = hasWords[i] || strings.Trim(text, "-+./0123456789e") != ""
+		}
+	}
+	return hasWords
 }
 
 func writeCSV(out *bufio.Writer, s sheet) error {

@@ -3,14 +3,14 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"io"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/everytree/everytree/db"
+	"github.com/everytree/everytree/enumerate"
 	"github.com/everytree/everytree/tree/format"
 	"github.com/everytree/everytree/verify"
 )
@@ -28,28 +28,9 @@ func (p *program) verifyCommand() *cli.Command {
 			&cli.StringFlag{Name: "n", Usage: "check these `SIZES`: 7, 1..9 or 1:9 (default: see --list)"},
 			switchFlag("deep", "go about two sizes further, which takes some hundred times as long"),
 			switchFlag("list", "describe the claims instead of checking them"),
-		}, commonFlags(sheetFormatsHelp), workFlags()),
+		}, commonFlags(resultFormatsHelp), workFlags(), longRunFlags()),
 		Action: p.verify,
 	}
-}
-
-// verification is the work that a verify command asks for.
-type verification struct {
-	claims     []*verify.Claim
-	everyClaim bool   // none was named
-	sizes      *sizes // nil for each claim's usual sizes
-	options    verify.Options
-	format     *sheetFormat
-}
-
-func (v verification) sizesOf(claim *verify.Claim) sizes {
-	switch {
-	case v.sizes == nil || claim.Correction != "":
-		return sizes{1, claim.UsualSize(v.options.Deep)}
-	case v.everyClaim && claim.Ceiling > 0:
-		return sizes{v.sizes.first, min(v.sizes.last, claim.Ceiling)}
-	}
-	return *v.sizes
 }
 
 func everyClaim() []*verify.Claim { return append(verify.Claims(), verify.Errata()...) }
@@ -73,108 +54,82 @@ func parseClaims(names []string) (claims []*verify.Claim, err error) {
 	return claims, nil
 }
 
-func parseVerification(c *cli.Context) (v verification, err error) {
-	if v.claims, err = parseClaims(c.Args().Slice()); err != nil {
-		return v, err
-	}
-	if v.everyClaim = len(v.claims) == 0; v.everyClaim {
-		if v.claims = verify.Claims(); c.Bool("list") {
-			v.claims = everyClaim()
-		}
-	}
-	v.options.Deep = c.Bool("deep")
-	if v.options.Workers, err = workers(c); err != nil {
-		return v, err
-	}
-	if c.IsSet("n") {
-		wanted, err := parseSizes(c.String("n"))
-		if err != nil {
-			return v, err
-		}
-		v.sizes = &wanted
-	}
-	for _, claim := range v.claims {
-		if _, err := claim.Steps(v.sizesOf(claim).last, v.options); err != nil {
-			return v, err
-		}
-	}
-	v.format, err = parseSheetFormat(c)
-	return v, err
-}
-
 func (p *program) verify(c *cli.Context) error {
-	v, err := parseVerification(c)
-	if err != nil {
+	claims, err := parseClaims(c.Args().Slice())
+	switch {
+	case err != nil:
 		return err
+	case c.Bool("list"):
+		return p.listClaims(c, claims)
+	case claims == nil:
+		claims = verify.Claims()
 	}
-	if c.Bool("list") {
-		if v.format == textFormat {
-			v.format = catalogueFormat
+	var (
+		all       []checkable
+		shortened []string
+	)
+	for _, claim := range claims {
+		wanted, err := sizesOf(c, claim)
+		if err != nil {
+			return err
 		}
-		return p.printSheet(c, v.format, catalogueSheet(v.claims))
+		if c.NArg() == 0 && claim.Ceiling > 0 && wanted.last > claim.Ceiling {
+			wanted.last, shortened = claim.Ceiling, append(shortened, fmt.Sprintf("%s to n = %d", claim.Name, claim.Ceiling))
+		}
+		if wanted.first <= wanted.last {
+			all = append(all, p.checkableClaim(claim, wanted, c.Bool("deep")))
+		}
 	}
-	err = p.withOutputAndRecorder(c, v.options.Workers, func(out io.Writer, record *recorder) (bool, error) {
-		return p.checkClaims(c, v, record, out)
-	})
-	if err == nil && !c.Bool("no-db") && v.format == textFormat {
+	err = p.runChecks(c, all)
+	if code, _ := exitStatus(err); code != exitError && shortened != nil {
+		p.tell(c, "These claims were only checked as far as they go: %s.", strings.Join(shortened, ", "))
+	}
+	if err == nil && !c.Bool("no-db") && !c.Bool("dry-run") && cmp.Or(c.String("format"), textFormat.name) == textFormat.name {
 		p.tell(c, "The results are stored in %s.", databasePath(c))
 	}
 	return err
 }
 
-// checkClaims prints what was finished even if the rest was not. A refutation
-// outranks every other error, so that its exit code is never hidden.
-func (p *program) checkClaims(c *cli.Context, v verification, record *recorder, out io.Writer) (complete bool, err error) {
-	var all []verify.Result
-	var printErr error
-	for _, claim := range v.claims {
-		if isClosedPipe(printErr) {
-			err = errCutShort
-			break
-		}
-		var results []verify.Result
-		results, err = p.checkSizes(c, claim, v, record)
-		all = append(all, results...)
-		if v.format == textFormat {
-			_, printErr = io.WriteString(out, summarise(claim, results))
-		}
-		if err != nil || ignoreClosedPipe(printErr) != nil {
-			break
-		}
+func (p *program) listClaims(c *cli.Context, claims []*verify.Claim) error {
+	style, err := parseSheetFormat(c)
+	if err != nil {
+		return err
 	}
-	if v.format != textFormat {
-		printErr = v.format.print(out, resultSheet(all))
+	if style == textFormat {
+		style = catalogueFormat
 	}
-	err = cmp.Or(err, ignoreClosedPipe(printErr))
-	if slices.ContainsFunc(all, func(r verify.Result) bool { return r.Status != r.Expected }) {
-		return err == nil, errors.Join(errRefuted, err)
+	if claims == nil {
+		claims = everyClaim()
 	}
-	return err == nil, err
+	return p.printSheet(c, style, catalogueSheet(claims))
 }
 
-// checkSizes ascends and stops at a refutation, so its counterexample is the smallest.
-func (p *program) checkSizes(c *cli.Context, claim *verify.Claim, v verification, record *recorder) (results []verify.Result, err error) {
-	wanted := v.sizesOf(claim)
-	if v.everyClaim && v.sizes != nil && wanted.last < v.sizes.last {
-		p.tell(c, "%s ends at n = %d, so larger sizes are left out.", claim.Name, claim.Ceiling)
+func sizesOf(c *cli.Context, claim *verify.Claim) (sizes, error) {
+	if !c.IsSet("n") || claim.Correction != "" {
+		return sizes{1, claim.UsualSize(c.Bool("deep"))}, nil
 	}
-	for n := wanted.first; n <= wanted.last; n++ {
-		steps, err := claim.Steps(n, v.options)
-		if err = cmp.Or(err, c.Err()); err != nil {
-			return results, err
-		}
-		var finish func()
-		v.options.Progress, finish = p.progress(c, fmt.Sprintf("%s n=%d", claim.Name, n), steps)
-		result, err := p.check(claim, c.Context, n, v.options)
-		finish()
-		if err != nil {
-			return results, err
-		}
-		results = append(results, result)
-		record.save(func(ctx context.Context, run *db.Run) error { return run.SaveResult(ctx, result) })
-		if result.Status == verify.Refuted {
-			break
-		}
+	return parseSizes(c.String("n"))
+}
+
+const claimJob = "claim"
+
+func claimDefinition(deep bool) string { return fmt.Sprintf(`{"deep":%t}`, deep) }
+
+func (p *program) checkableClaim(claim *verify.Claim, wanted sizes, deep bool) checkable {
+	return checkable{
+		name: claim.Name, sizes: wanted,
+		steps: func(n int) (int64, error) { return claim.Steps(n, verify.Options{Deep: deep}) },
+		job: func(n int) db.Job {
+			return db.Job{Kind: claimJob, Name: claim.Name, N: n, Definition: claimDefinition(deep), Release: release}
+		},
+		check: func(ctx context.Context, n int, options enumerate.Options) (verify.Result, error) {
+			return p.check(claim, ctx, n, verify.Options{Options: options, Deep: deep})
+		},
+		summarise: func(results []verify.Result, _ []db.Verdict) string {
+			if claim.Correction != "" && results[0].Status != verify.Partial {
+				return summariseMisprint(claim, results[0])
+			}
+			return summarise(claim.Name, claim.Noun, results)
+		},
 	}
-	return results, nil
 }

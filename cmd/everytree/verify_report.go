@@ -36,10 +36,14 @@ var catalogueFormat = &sheetFormat{write: func(out *bufio.Writer, s sheet) error
 	return nil
 }}
 
-func resultSheet(results []verify.Result) sheet {
+func resultSheet(cases []testCase) sheet {
+	var results []verify.Result
+	for _, c := range cases {
+		results = append(results, c.results...)
+	}
 	s := sheet{columns: []string{"claim", "n", "status", "objects", "seconds", "counterexample", "reason", "notes"}}
-	hasErrata := slices.ContainsFunc(results, func(r verify.Result) bool { return r.Expected != verify.Holds })
-	if hasErrata {
+	expectsRefutation := slices.ContainsFunc(results, func(r verify.Result) bool { return r.Expected != verify.Holds })
+	if expectsRefutation {
 		s.columns = append(s.columns, "expected")
 	}
 	for _, r := range results {
@@ -57,36 +61,50 @@ func resultSheet(results []verify.Result) sheet {
 	return s
 }
 
-// summarise reports one claim over consecutive sizes, of which only the last can
-// be refuted.
-func summarise(claim *verify.Claim, results []verify.Result) string {
-	if len(results) == 0 {
-		return ""
-	}
-	var text strings.Builder
-	first, last := results[0], results[len(results)-1]
-	if claim.Correction != "" {
-		return summariseMisprint(claim, last)
-	}
-	if last.Status == verify.Refuted {
-		fmt.Fprintf(&text, "%-19s %s  n = %d\n", claim.Name, last.Status, last.N)
-		fmt.Fprintf(&text, "    counterexample: %s\n    reason: %s\n", last.Counterexample, last.Reason)
-		if last.N > first.N {
-			fmt.Fprintf(&text, "    none for n = %v\n", sizes{first.N, last.N - 1})
-		}
-		return text.String()
-	}
-	objects, elapsed := new(big.Int), time.Duration(0)
+func totals(results []verify.Result) (objects *big.Int, elapsed time.Duration) {
+	objects = new(big.Int)
 	for _, r := range results {
 		objects.Add(objects, r.Objects)
 		elapsed += r.Elapsed
 	}
-	fmt.Fprintf(&text, "%-19s %s    n = %-6v %15s %-17s %7.2f s\n",
-		claim.Name, last.Status, sizes{first.N, last.N}, withCommas(objects), claim.Noun, elapsed.Seconds())
-	for _, note := range spanNotes(results) {
-		fmt.Fprintf(&text, "    n = %-7v %s\n", note.sizes, note.text)
+	return objects, elapsed
+}
+
+// statusOf is Holds only if every size does.
+func statusOf(results []verify.Result) verify.Status {
+	status := verify.Holds
+	for _, r := range results {
+		if r.Status != verify.Holds {
+			status = r.Status
+		}
 	}
-	return text.String()
+	return status
+}
+
+func summarise(name, noun string, results []verify.Result) string {
+	first, last := results[0], results[len(results)-1]
+	lines := append([]string{fmt.Sprintf("%-19s %s  n = %d", name, last.Status, last.N)}, refutationLines(results)...)
+	if objects, elapsed := totals(results); last.Status != verify.Refuted {
+		lines = append([]string{fmt.Sprintf("%-19s %-8s n = %-6v %15s %-17s %7.2f s",
+			name, statusOf(results), sizes{first.N, last.N}, withCommas(objects), noun, elapsed.Seconds())}, noteLines(results)...)
+	}
+	return strings.Join(lines, "\n    ") + "\n"
+}
+
+func refutationLines(results []verify.Result) []string {
+	first, last := results[0], results[len(results)-1]
+	lines := []string{"counterexample: " + last.Counterexample, "reason: " + last.Reason}
+	if last.N > first.N && statusOf(results[:len(results)-1]) == verify.Holds {
+		lines = append(lines, fmt.Sprintf("none for n = %v", sizes{first.N, last.N - 1}))
+	}
+	return lines
+}
+
+func noteLines(results []verify.Result) (lines []string) {
+	for _, note := range spanNotes(results) {
+		lines = append(lines, fmt.Sprintf("n = %-7v %s", note.sizes, note.text))
+	}
+	return lines
 }
 
 func summariseMisprint(claim *verify.Claim, r verify.Result) string {

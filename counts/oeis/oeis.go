@@ -1,49 +1,131 @@
-// Package oeis holds published terms of the On-Line Encyclopedia of Integer
-// Sequences (OEIS Foundation, CC BY-SA 4.0), to compare counts against.
+// Package oeis reads, writes and searches entries of the On-Line Encyclopedia of
+// Integer Sequences, offline. It embeds some published terms (OEIS Foundation, CC BY-SA 4.0).
 package oeis
 
 import (
+	"cmp"
+	"context"
 	_ "embed"
 	"fmt"
 	"math/big"
+	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 //go:embed terms.tsv
 var published string
 
-// Sequence is the known beginning of an OEIS entry.
+// Sequence is the known terms of an OEIS entry.
 type Sequence struct {
-	ID string
+	ID, Name string
 	// Offset is the index of the first term or, for a triangle, of the first row.
-	Offset int
-	Terms  []*big.Int
+	// The stripped download has none; then HasOffset is false.
+	Offset    int
+	HasOffset bool
+	// Terms holds those up to the first gap, and Later the others, by index.
+	Terms []*big.Int
+	Later map[int]*big.Int
+}
+
+// Record is an entry, or a part of one, in the form in which it is stored.
+type Record struct {
+	ID, Name string
+	// Terms are joined by commas, with one at each end.
+	Terms string
+	// Indices, if they are known, are ranges such as 0..500,2841..2841.
+	Indices string
+}
+
+// Library holds entries beyond the embedded ones. A nil Library has none.
+type Library interface {
+	// Records passes on the record of an id or, if that is empty, all that have a term.
+	Records(ctx context.Context, id, term string, use func(Record)) error
+}
+
+var embedded = sync.OnceValue(func() (records []Record) {
+	for line := range strings.Lines(published) {
+		if fields := strings.Split(strings.TrimSpace(line), "\t"); len(fields) == 4 {
+			offset, _ := strconv.Atoi(fields[1]) // A test reads every line.
+			records = append(records, Record{fields[0], fields[3], "," + fields[2] + ",", indexRange(offset, offset+strings.Count(fields[2], ","))})
+		}
+	}
+	return records
+})
+
+func indexRange(first, last int) string { return fmt.Sprintf("%d..%d", first, last) }
+
+var idPattern = regexp.MustCompile(`^[Aa]0*([0-9]{1,7})$`)
+
+// ParseID turns a81 into A000081.
+func ParseID(typed string) (string, error) {
+	match := idPattern.FindStringSubmatch(strings.TrimSpace(typed))
+	if match == nil {
+		return "", fmt.Errorf("an OEIS entry is named like A000081, not %q", typed)
+	}
+	return "A" + strings.Repeat("0", max(6-len(match[1]), 0)) + match[1], nil
 }
 
 // Lookup returns the embedded terms of an entry such as "A000081".
-func Lookup(id string) (Sequence, error) {
-	for line := range strings.Lines(published) {
-		if fields := strings.Fields(line); len(fields) == 3 && fields[0] == id {
-			return parse(id, fields[1], fields[2])
+func Lookup(id string) (Sequence, error) { return Find(context.Background(), nil, id) }
+
+// Find returns an entry from an imported b-file if there is one, else the embedded
+// terms, and else those of the stripped download.
+func Find(ctx context.Context, library Library, typed string) (Sequence, error) {
+	id, err := ParseID(typed)
+	var best Record
+	if err == nil && library != nil {
+		err = library.Records(ctx, id, "", func(r Record) { best = r })
+	}
+	if err != nil {
+		return Sequence{}, err
+	}
+	for _, r := range embedded() {
+		if r.ID == id {
+			if best.Name = cmp.Or(best.Name, r.Name); best.Indices == "" {
+				best.ID, best.Terms, best.Indices = r.ID, r.Terms, r.Indices
+			}
 		}
 	}
-	return Sequence{}, fmt.Errorf("no terms of %s are embedded", id)
+	if best.Terms == "" {
+		return Sequence{}, fmt.Errorf("no terms of %s are embedded or imported; \"everytree oeis import\" loads its b-file", id)
+	}
+	return best.Sequence()
 }
 
-func parse(id, offset, terms string) (sequence Sequence, err error) {
-	sequence.ID = id
-	if sequence.Offset, err = strconv.Atoi(offset); err != nil {
-		return Sequence{}, fmt.Errorf("offset of %s: %w", id, err)
-	}
-	for word := range strings.SplitSeq(terms, ",") {
+// Sequence parses the record.
+func (r Record) Sequence() (Sequence, error) {
+	s := Sequence{ID: r.ID, Name: r.Name, HasOffset: r.Indices != ""}
+	for word := range strings.SplitSeq(strings.Trim(r.Terms, ","), ",") {
 		term, ok := new(big.Int).SetString(word, 10)
-		if !ok {
-			return Sequence{}, fmt.Errorf("%s has the term %q, which is no integer", id, word)
+		if s.Terms = append(s.Terms, term); !ok {
+			return Sequence{}, fmt.Errorf("%s has the term %q, which is no integer", r.ID, word)
 		}
-		sequence.Terms = append(sequence.Terms, term)
 	}
-	return sequence, nil
+	rest := s.Terms
+	for i, span := range strings.FieldsFunc(r.Indices, func(c rune) bool { return c == ',' }) {
+		var first, last int
+		if _, err := fmt.Sscanf(span, "%d..%d", &first, &last); err != nil || last < first || last-first >= len(rest) {
+			return Sequence{}, fmt.Errorf("%s has the indices %q, which do not fit its terms", r.ID, span)
+		}
+		if i == 0 {
+			s.Offset, s.Terms, s.Later = first, rest[:last-first+1], map[int]*big.Int{}
+		}
+		for index := first; i > 0 && index <= last; index++ {
+			s.Later[index] = rest[index-first]
+		}
+		rest = rest[last-first+1:]
+	}
+	return s, nil
+}
+
+// Term returns the term of an index, or nil if it is not known.
+func (s Sequence) Term(index int) *big.Int {
+	if index >= s.Offset && index-s.Offset < len(s.Terms) {
+		return s.Terms[index-s.Offset]
+	}
+	return s.Later[index]
 }
 
 // Row reads the sequence as a triangle whose row i has length(i) ≥ 1 terms, and

@@ -1,0 +1,192 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"math/big"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/everytree/everytree/counts/oeis"
+	"github.com/everytree/everytree/db"
+	"github.com/everytree/everytree/verify/conjecture"
+)
+
+func (p *program) oeisCommand() *cli.Command {
+	return &cli.Command{
+		Name:  "oeis",
+		Usage: "import, look up and export OEIS entries, offline",
+		UsageText: "everytree oeis import FILE... [--id A000081]\neverytree oeis lookup TERMS | ID\n" +
+			"everytree oeis export FAMILY SIZES [--by STAT] [--offset I] | ID",
+		Description: "import loads b-files and the downloads stripped and names, gzipped or not. lookup finds terms\n" +
+			"anywhere in an entry. export writes a b-file in the strict format, and takes the options of count.\n\n" +
+			"Example:\n  everytree oeis lookup 1,1,2,4,9,20",
+		Flags: append([]cli.Flag{
+			&cli.StringFlag{Name: "id", Usage: "for import: the `ENTRY` of a b-file whose name does not give it"},
+			&cli.StringFlag{Name: "offset", Usage: "for export: the `INDEX` of the first term (default: the first size)"},
+		}, countFlags()...),
+		Action: func(c *cli.Context) error {
+			return dispatch(c, map[string]func(*cli.Context, []string) error{"import": p.importOEIS, "lookup": p.lookupOEIS, "export": p.exportOEIS})
+		},
+	}
+}
+
+// dispatch runs the action that the first argument names.
+func dispatch(c *cli.Context, actions map[string]func(*cli.Context, []string) error) error {
+	names := slices.Sorted(maps.Keys(actions))
+	if c.NArg() == 0 {
+		return fmt.Errorf("%s takes one of %s", c.Command.Name, strings.Join(names, ", "))
+	}
+	name, err := chooseWord("action of "+c.Command.Name, c.Args().First(), names...)
+	if err != nil {
+		return err
+	}
+	return actions[name](c, c.Args().Tail())
+}
+
+func library(c *cli.Context) oeis.Library {
+	if c.Bool("no-db") {
+		return nil
+	}
+	return db.OEIS(databasePath(c))
+}
+
+func (p *program) importOEIS(c *cli.Context, paths []string) (err error) {
+	var id string
+	if c.IsSet("id") {
+		if id, err = oeis.ParseID(c.String("id")); err != nil {
+			return err
+		}
+	}
+	if len(paths) == 0 {
+		paths = []string{"-"}
+	}
+	if id != "" && len(paths) > 1 || c.Bool("no-db") {
+		return errors.New("import needs the database, and takes --id for one file only")
+	}
+	database, err := db.Open(c.Context, databasePath(c))
+	if err != nil {
+		return err
+	}
+	records := func(yield func(oeis.Record, error) bool) {
+		for _, path := range paths {
+			if err := withInput(path, p.stdin, func(in io.Reader, name string) error { return passRecords(in, name, id, yield) }); err != nil {
+				if !errors.Is(err, errLimitReached) {
+					yield(oeis.Record{}, fmt.Errorf("nothing was imported: %w", err))
+				}
+				return
+			}
+		}
+	}
+	count, err := database.ImportOEIS(c.Context, records)
+	if err = errors.Join(err, database.Close()); err == nil {
+		p.tell(c, "Imported %d record(s) into %s.", count, databasePath(c))
+	}
+	return err
+}
+
+func passRecords(in io.Reader, name, id string, yield func(oeis.Record, error) bool) error {
+	for record, err := range oeis.Read(in, name, id) {
+		switch {
+		case err != nil:
+			return err
+		case record.ID == "":
+			return fmt.Errorf("%s does not say which entry it is; give --id", name)
+		case !yield(record, nil):
+			return errLimitReached
+		}
+	}
+	return nil
+}
+
+func (p *program) lookupOEIS(c *cli.Context, args []string) error {
+	style, err := parseSheetFormat(c)
+	if err != nil {
+		return err
+	}
+	text := strings.Join(args, " ")
+	if _, err := oeis.ParseID(text); err == nil {
+		return p.showEntry(c, style, text)
+	}
+	var query oeis.Query
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(",;[](){}…", r) || unicode.IsSpace(r) }) {
+		term, isInteger := new(big.Int).SetString(strings.Replace(word, "−", "-", 1), 10)
+		if isInteger {
+			query.Terms = append(query.Terms, term)
+		} else if word != "..." {
+			return fmt.Errorf("lookup takes integers or an entry such as A000081, not %q", word)
+		}
+	}
+	if len(query.Terms) == 0 {
+		return errors.New(`lookup takes terms, as in "everytree oeis lookup 1,1,2,4,9,20"`)
+	}
+	matches, err := oeis.Search(c.Context, library(c), query)
+	if err != nil {
+		return err
+	}
+	if len(matches) == 0 {
+		p.tell(c, "No embedded or imported entry has these terms.")
+	}
+	table := sheet{columns: []string{"id", "index", "place", "skipped", "matched", "name"}}
+	for _, m := range matches {
+		row := []any{m.ID, nil, m.Place + 1, m.Skipped, m.Length, m.Name}
+		if m.HasOffset {
+			row[1] = m.Offset + m.Place
+		}
+		table.rows = append(table.rows, row)
+	}
+	return p.printSheet(c, style, table)
+}
+
+func (p *program) showEntry(c *cli.Context, style *sheetFormat, id string) error {
+	entry, err := oeis.Find(c.Context, library(c), id)
+	if err != nil {
+		return err
+	}
+	table := sheet{columns: []string{"index", "term"}, footer: []string{strings.TrimSpace("OEIS " + entry.ID + " " + entry.Name)}}
+	if !entry.HasOffset {
+		if table.columns[0], entry.Offset = "place", 1; style == bFileFormat {
+			return fmt.Errorf("the offset of %s is not known, so it has no b-file", entry.ID)
+		}
+	}
+	for i, term := range entry.Terms {
+		table.rows = append(table.rows, []any{entry.Offset + i, decimal(term.String())})
+	}
+	for _, index := range slices.Sorted(maps.Keys(entry.Later)) {
+		table.rows = append(table.rows, []any{index, decimal(entry.Later[index].String())})
+	}
+	return p.printSheet(c, style, table)
+}
+
+// exportOEIS stops before the first term that is too long for the OEIS.
+func (p *program) exportOEIS(c *cli.Context, args []string) error {
+	const mostDigits = 1000
+	if len(args) == 1 {
+		return p.showEntry(c, bFileFormat, args[0])
+	}
+	job, err := parseCounting(c, args)
+	if err == nil && job.options.Shard.IsPart() {
+		err = errors.New("a b-file takes whole tables; merge the shards first")
+	}
+	offset, offsetErr := parseNumber("--offset", cmp.Or(c.String("offset"), fmt.Sprint(job.sizes.first)), -maxSize, maxSize)
+	if err := cmp.Or(err, offsetErr); err != nil {
+		return err
+	}
+	return p.withTables(c, job, func(out io.Writer, tables []conjecture.Table) error {
+		terms, err := job.terms(tables, int(offset))
+		if err != nil {
+			return err
+		}
+		if i := slices.IndexFunc(terms.rows, func(row []any) bool { return len(row[1].(decimal)) > mostDigits }); i >= 0 {
+			p.tell(c, "The file ends before the index %v, whose term has over %d digits.", terms.rows[i][0], mostDigits)
+			terms.rows = terms.rows[:i]
+		}
+		return ignoreClosedPipe(bFileFormat.print(out, terms))
+	})
+}
