@@ -26,6 +26,7 @@ type Analysis struct {
 	depth, tally []int32
 	unsorted     []tree.Vertex
 	trie         []trieNode
+	sigma        tree.Permutation
 }
 
 // trieNode is a prefix of the descending list of some vertex's child ranks.

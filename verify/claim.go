@@ -51,6 +51,7 @@ var claims = slices.Concat(
 		automorphismGroup, polyaClasses, burnsideLemma, polyaEquation, polyaConstants, otterAsymptotics, freeCount,
 		joyalBijection, sproutBijection, sproutByLargestLeaf, fussCatalan,
 		speciesTable, speciesGraphs, speciesOperations, speciesCayley, speciesInvariant, lagrangeInversion,
+		sampleCayley, sampleInvariant, sampleShapes, sampleOthers, sampleAutomorphisms, sampleChiSquare, sampleControl, burnsideChain,
 		publishedTerms,
 	})
 

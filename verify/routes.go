@@ -10,6 +10,7 @@ import (
 	"github.com/everytree/everytree/counts/oeis"
 	"github.com/everytree/everytree/counts/series"
 	"github.com/everytree/everytree/enumerate"
+	"github.com/everytree/everytree/enumerate/sample"
 	"github.com/everytree/everytree/enumerate/stat"
 	"github.com/everytree/everytree/tree"
 	"github.com/everytree/everytree/tree/bijection"
@@ -55,6 +56,10 @@ type routes struct {
 	quotient        func(*bijection.Quotient, *tree.Tree) (*tree.Tree, []int32, error)
 	joyal           func(*bijection.Joyal, *tree.Function) (*tree.Tree, tree.Vertex, error)
 	sprout          func(*bijection.Sprout, []tree.Vertex) (*tree.Dary, error)
+	sampler         func(ctx context.Context, family string, c enumerate.Case, method string) (sample.Draw, error)
+	automorphism    func(*canonical.Analysis, func(n int) int) tree.Permutation
+	burnsideStep    func(*sample.Burnside, *tree.Tree, sample.Source) (*tree.Tree, error)
+	spanningTree    func(n int) sample.Draw
 	orbits          func(*canonical.Analysis) []tree.Vertex
 	decode          func(*bijection.SigmaPrufer, []tree.Vertex) (*tree.Tree, error)
 	statistic       func(name string) *stat.Statistic
@@ -126,10 +131,20 @@ func realRoutes() routes {
 		quotient:        (*bijection.Quotient).Map,
 		joyal:           (*bijection.Joyal).Map,
 		sprout:          (*bijection.Sprout).Map,
-		orbits:          (*canonical.Analysis).Orbits,
-		decode:          (*bijection.SigmaPrufer).Decode,
-		statistic:       stat.Named,
-		shape:           canonical.Pack,
-		automorphisms:   (*canonical.Analysis).Automorphisms,
+		sampler: func(ctx context.Context, family string, c enumerate.Case, method string) (sample.Draw, error) {
+			sampler, err := sample.New(ctx, enumerate.Named(family), c, method, 0)
+			if err != nil {
+				return nil, err
+			}
+			return sampler.NewDraw(), nil
+		},
+		automorphism:  (*canonical.Analysis).RandomAutomorphism,
+		burnsideStep:  (*sample.Burnside).Step,
+		spanningTree:  newMinimumSpanningTree,
+		orbits:        (*canonical.Analysis).Orbits,
+		decode:        (*bijection.SigmaPrufer).Decode,
+		statistic:     stat.Named,
+		shape:         canonical.Pack,
+		automorphisms: (*canonical.Analysis).Automorphisms,
 	}
 }

@@ -18,15 +18,19 @@ var automorphismGroup = &Claim{
 	Noun:   "trees", defaultSize: 7, deepSize: 8, Ceiling: 8, check: checkAutomorphisms,
 }
 
-func checkAutomorphisms(t *trial) error {
-	var permutations []tree.Permutation
-	for word := range permutationListing(t.n - 1).walk.All() {
+func rootedPermutations(n int) (permutations []tree.Permutation) {
+	for word := range permutationListing(n - 1).walk.All() {
 		sigma := tree.Permutation{0, 1}
 		for _, image := range permutationOf(word, nil) {
 			sigma = append(sigma, image+2)
 		}
 		permutations = append(permutations, sigma)
 	}
+	return permutations
+}
+
+func checkAutomorphisms(t *trial) error {
+	permutations := rootedPermutations(t.n)
 	return every(t, t.shorListing(), func() func(*tree.Tree) error {
 		analysis := new(canonical.Analysis)
 		return func(cayley *tree.Tree) error {

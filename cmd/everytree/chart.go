@@ -32,8 +32,8 @@ type curveStyle uint8
 
 const (
 	markedLine curveStyle = iota
-	dashedLine
-	steps // a histogram, through the middles of its bars
+	dashedLine            // in the colour of the curve before it
+	steps                 // a histogram, through the middles of its bars
 )
 
 func (c *curve) add(x, y float64) { c.points = append(c.points, plotter.XY{X: x, Y: y}) }
@@ -74,7 +74,8 @@ func (c chart) write(out io.Writer, kind string) error {
 	canvas := plot.New()
 	canvas.Title.Text, canvas.X.Label.Text, canvas.Y.Label.Text, canvas.Legend.Top = c.title, c.x, c.y, true
 	canvas.Add(plotter.NewGrid())
-	for i, shown := range c.curves {
+	colour := -1
+	for _, shown := range c.curves {
 		if len(shown.points) == 0 {
 			continue
 		}
@@ -82,7 +83,10 @@ func (c chart) write(out io.Writer, kind string) error {
 		if err != nil {
 			return fmt.Errorf("cannot plot %s: %w", c.x, err)
 		}
-		line.Width, line.Color = vg.Points(1.3), palette[i%len(palette)]
+		if shown.style != dashedLine {
+			colour++
+		}
+		line.Width, line.Color = vg.Points(1.3), palette[max(colour, 0)%len(palette)]
 		marks.Color, marks.Shape, marks.Radius = line.Color, draw.CircleGlyph{}, vg.Points(2)
 		switch {
 		case shown.style == dashedLine:

@@ -48,13 +48,8 @@ func parseLister(c *cli.Context) (l lister, err error) {
 	if l.everyCycleType {
 		return l, fmt.Errorf("list %s needs --sigma or --cycle-type", l.family.Name)
 	}
-	if l.sink, err = parseSink(c, ""); err != nil {
+	if err := l.parseSink(c); err != nil {
 		return l, err
-	}
-	if l.sink.gallery == nil {
-		if err := l.sink.formatFor(l.kind()).AppliesTo(l.kind()); err != nil {
-			return l, err
-		}
 	}
 	if l.remaining = noLimit; c.IsSet("limit") {
 		if l.remaining, err = parseNumber("--limit", c.String("limit"), 0, noLimit); err != nil {
@@ -68,6 +63,13 @@ func parseLister(c *cli.Context) (l lister, err error) {
 	}
 	l.options, err = parseWorkOptions(c)
 	return l, err
+}
+
+func (l *lister) parseSink(c *cli.Context) (err error) {
+	if l.sink, err = parseSink(c, ""); err != nil || l.sink.gallery != nil {
+		return err
+	}
+	return l.sink.formatFor(l.kind()).AppliesTo(l.kind())
 }
 
 func (p *program) list(c *cli.Context) error {

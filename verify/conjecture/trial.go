@@ -110,10 +110,7 @@ func (t *trial) measure(s *side, c enumerate.Case) (table Table, err error) {
 func (t *trial) tallyBuiltIn(s *side, c enumerate.Case) (raw []Row, err error) {
 	request := s.request(c)
 	if s.stopsAtFalse {
-		request.Until = func(values []*big.Int) bool {
-			by, kept, err := s.evaluate(c, rationals(values))
-			return err != nil || kept && by[0].Sign() == 0
-		}
+		request.Until = func(values []*big.Int) bool { return s.settles(c, rationals(values)) }
 	}
 	plan, err := s.family.Plan(request)
 	if err != nil {

@@ -167,6 +167,12 @@ func (v *View) evaluate(c enumerate.Case, tuple []*big.Rat) (by []*big.Rat, kept
 	return by, err == nil, err
 }
 
+// settles reports whether no later tuple can matter after this one.
+func (v *View) settles(c enumerate.Case, tuple []*big.Rat) bool {
+	by, kept, err := v.evaluate(c, tuple)
+	return err != nil || v.stopsAtFalse && kept && by[0].Sign() == 0
+}
+
 func describe(names []string, values []*big.Rat) string {
 	words := make([]string, len(names))
 	for i, name := range names {
