@@ -83,6 +83,9 @@ func (a *Analysis) groupByDepth(t *tree.Tree) {
 // Children come by descending rank, so a node need only remember its newest
 // child, and the preorder numbers of the trie are the ranks.
 func (a *Analysis) rankLevel(level, children []tree.Vertex) {
+	if cap(a.trie) <= len(children) {
+		a.trie = make([]trieNode, 0, max(len(children)+1, 2*cap(a.trie)))
+	}
 	trie := a.trie[:0]
 	trie = append(trie, trieNode{lastRank: -1})
 	node := a.rank // Until the last loop, a vertex of this level holds its node here.

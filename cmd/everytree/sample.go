@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"math/big"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -131,7 +132,9 @@ func (p *program) sampleWalk(c *cli.Context, chosen selection, count, steps int)
 	if err != nil {
 		return walk, err
 	}
-	p.tellOfSteps(c, sampler)
+	if p.tellOfSteps(c, sampler); sampler.Steps > 0 && chosen.cases[0].N >= 1<<18 {
+		debug.SetGCPercent(10) // Each step leaves garbage, and a heap of a few flat arrays is cheap to collect.
+	}
 	return sampler.Walk(count, seed)
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"maps"
 	"math/bits"
-	"runtime"
 	"slices"
 
 	"github.com/everytree/everytree/canonical"
@@ -60,16 +59,14 @@ func Star(n int) *tree.Tree {
 
 // newBurnsideDraw ends a chain early once ctx has ended. By then its result is not wanted.
 func newBurnsideDraw(ctx context.Context, n, steps int) Draw {
-	chain := new(Burnside)
 	return func(source Source) tree.Object {
-		t := Star(n)
+		chain, t := new(Burnside), Star(n)
 		for step := 0; step < steps && ctx.Err() == nil; step++ {
-			t = must(chain.Step(t, source))
+			if t = must(chain.Step(t, source)); step == 0 {
+				chain.analysis = canonical.Analysis{} // The one wide level of the star took the most memory.
+			}
 		}
-		if n > 1<<20 {
-			chain.fixed = invariantDraw{} // The form and its text need the memory more.
-			runtime.GC()
-		}
-		return rootedForm(&chain.analysis, t)
+		// The copy lets go of the chain's memory, which the form and its text need more.
+		return rootedForm(new(canonical.Analysis), t.Clone())
 	}
 }

@@ -30,8 +30,10 @@ func (d *invariantDraw) draw(blocks []block, source Source) *tree.Tree {
 	d.tree.Parent = slices.Grow(d.tree.Parent[:0], n+1)[:n+1]
 	d.tree.Parent[0], d.tree.Parent[1] = 0, 0
 	d.graft(block{2, 1, blocks[0].cycles - 1}, []block{{1, 1, 1}}, source)
+	var hosts []block
 	for i := 1; i < len(blocks); i++ {
-		d.graft(blocks[i], slices.DeleteFunc(slices.Clone(blocks[:i]), func(b block) bool { return blocks[i].length%b.length != 0 }), source)
+		hosts = slices.DeleteFunc(append(hosts[:0], blocks[:i]...), func(b block) bool { return blocks[i].length%b.length != 0 })
+		d.graft(blocks[i], hosts, source)
 	}
 	return &d.tree
 }

@@ -3,6 +3,7 @@ package bijection
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/everytree/everytree/tree"
 )
@@ -46,7 +47,7 @@ func (d *Decorated) Decode(terms []Term) (forest *tree.Forest, symbols []int32, 
 	if len(terms) == 0 || terms[len(terms)-1].Parent != 0 {
 		return nil, nil, errors.New("the last vertex to go is a root, so the last term must have the parent 0")
 	}
-	d.word = d.word[:0]
+	d.word = slices.Grow(d.word[:0], len(terms))
 	for i, term := range terms {
 		if term.Parent < 0 || int(term.Parent) > len(terms) {
 			return nil, nil, fmt.Errorf("term %d has the parent %d, outside 0..%d", i+1, term.Parent, len(terms))

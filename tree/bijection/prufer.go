@@ -81,7 +81,7 @@ func (p *pruner) orderOfWord(word []tree.Vertex) []tree.Vertex {
 // prune needs no heap: scan only moves forward, and the one leaf that can lie
 // behind it is the vertex that has just lost its last child.
 func (p *pruner) prune(parents []tree.Vertex, parentOf func(step int, leaf tree.Vertex) tree.Vertex) []tree.Vertex {
-	p.children, p.order = zeroed(p.children, len(parents)+1), p.order[:0]
+	p.children, p.order = zeroed(p.children, len(parents)+1), slices.Grow(p.order[:0], len(parents))
 	for _, parent := range parents {
 		p.children[parent]++
 	}

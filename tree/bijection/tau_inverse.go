@@ -16,15 +16,14 @@ import "github.com/everytree/everytree/tree"
 //     takes that edge's left label. Failing that it takes the right label of
 //     the branch's EDDY, whose end label is m.
 func (tau *Tau) Inverse(t *tree.Tree) (*tree.OneTwo, error) {
-	if err := t.ValidateCayley(); err != nil {
-		return nil, err
-	}
 	s := &tau.inverse
-	s.reset(t)
+	if !s.reset(t) {
+		return nil, t.ValidateCayley()
+	}
 	// Descending, so that siblings are met from right to left.
 	for m := tree.Vertex(t.Size()); m >= 2; m-- {
-		if s.minimum[m] == m {
-			s.climbBranch(t.Parent, m)
+		if s.vertices[m].minimum == m {
+			s.climbBranch(m)
 		}
 	}
 	s.resolveLabels()
@@ -34,10 +33,15 @@ func (tau *Tau) Inverse(t *tree.Tree) (*tree.OneTwo, error) {
 type inverseSteps struct {
 	// Until resolveLabels, Low[z] of a triangle is onLeft or onRight: the side of
 	// edge High[z] that carries the label on which z was built.
-	graph   tree.OneTwo
-	minimum []tree.Vertex
-	toRight []tree.Vertex // by vertex: the minimum of its leftmost twisted subtree so far
-	waiting []tree.Vertex // end labels on this branch with no smaller one above yet
+	graph    tree.OneTwo
+	vertices []climbed
+	waiting  []tree.Vertex // end labels on this branch with no smaller one above yet
+}
+
+// climbed keeps what a climb reads of a vertex together, since a large tree costs a cache miss for each.
+type climbed struct {
+	parent, minimum tree.Vertex
+	toRight         tree.Vertex // the minimum of its leftmost twisted subtree so far
 }
 
 const (
@@ -45,26 +49,46 @@ const (
 	onRight
 )
 
-func (s *inverseSteps) reset(t *tree.Tree) {
-	s.minimum = t.SubtreeMinima(s.minimum)
-	s.toRight = zeroed(s.toRight, len(t.Parent))
+// reset finds the minimum of each subtree, and reports whether t is a Cayley tree.
+func (s *inverseSteps) reset(t *tree.Tree) bool {
+	if t.Size() == 0 || t.Parent[0]|t.Parent[1] != 0 {
+		return false
+	}
+	s.vertices = zeroed(s.vertices, len(t.Parent))
+	vertices := s.vertices
+	for v, parent := range t.Parent[2:] {
+		if vertices[v+2].parent = parent; parent < 1 || int(parent) > t.Size() {
+			return false
+		}
+	}
+	vertices[1].minimum = 1
+	for v := tree.Vertex(2); int(v) < len(vertices); v++ {
+		u := v
+		for ; vertices[u].minimum == 0; u = vertices[u].parent {
+			vertices[u].minimum = v
+		}
+		if vertices[u].minimum == v { // The climb ran into itself.
+			return false
+		}
+	}
 	s.graph.Low = zeroed(s.graph.Low, len(t.Parent))
 	s.graph.High = zeroed(s.graph.High, len(t.Parent))
+	return true
 }
 
-func (s *inverseSteps) climbBranch(parent []tree.Vertex, m tree.Vertex) {
-	low, high, waiting := s.graph.Low, s.graph.High, s.waiting[:0]
-	for u := m; s.minimum[u] == m; u = parent[u] {
-		upper := parent[u]
+func (s *inverseSteps) climbBranch(m tree.Vertex) {
+	vertices, low, high, waiting := s.vertices, s.graph.Low, s.graph.High, s.waiting[:0]
+	for u := m; vertices[u].minimum == m; u = vertices[u].parent {
+		upper := vertices[u].parent
 		if upper < m { // An increasing edge is a root edge, with the label (upper, m).
 			low[m] = upper
 			break
 		}
-		y := s.toRight[upper]
+		y := vertices[upper].toRight
 		if y == 0 {
 			y = upper
 		}
-		s.toRight[upper] = m
+		vertices[upper].toRight = m
 		for len(waiting) > 0 && waiting[len(waiting)-1] > y {
 			z := waiting[len(waiting)-1]
 			low[z], high[z], waiting = onLeft, y, waiting[:len(waiting)-1]

@@ -30,9 +30,10 @@ func appendEdges(edges []edge, object tree.Object, scratch *tree.Tree) (_ []edge
 		}
 		return edges, object.Size()
 	case *tree.OneTwo:
-		lists = [2][]tree.Vertex{object.Low, object.High}
+		lists, edges = [2][]tree.Vertex{object.Low, object.High}, slices.Grow(edges, 2*len(object.Low))
 	default:
 		lists[0] = viewParents(object, scratch)
+		edges = slices.Grow(edges, len(lists[0]))
 	}
 	for v := range tree.Vertex(len(lists[0])) {
 		for _, list := range lists {
@@ -46,11 +47,12 @@ func appendEdges(edges []edge, object tree.Object, scratch *tree.Tree) (_ []edge
 
 // sortedEdges returns the edges with their smaller ends first, ascending.
 func (e *Encoder) sortedEdges(object tree.Object) []edge {
-	e.edgeKeys, _ = appendEdges(e.edgeKeys[:0], object, &e.shape)
+	var n int
+	e.edgeKeys, n = appendEdges(e.edgeKeys[:0], object, &e.shape)
 	for i, key := range e.edgeKeys {
 		e.edgeKeys[i] = key<<32 | key>>32
 	}
-	slices.Sort(e.edgeKeys)
+	sortEdges(e.edgeKeys, n)
 	return e.edgeKeys
 }
 
@@ -59,6 +61,7 @@ func (e *Encoder) edges(line []byte, item Item) ([]byte, error) {
 	if len(edges) == 0 {
 		return appendVertex(line, 1+e.shift), nil
 	}
+	line = makeRoom(line, 2*len(edges), item.Object.Size())
 	for _, key := range edges {
 		u, v := key.ends()
 		line = append(appendVertex(append(appendVertex(line, u+e.shift), '-'), v+e.shift), ' ')

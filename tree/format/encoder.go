@@ -58,10 +58,22 @@ func viewParents(object tree.Object, scratch *tree.Tree) []tree.Vertex {
 }
 
 func appendNumbers(line []byte, numbers []tree.Vertex, shift tree.Vertex, separator byte) []byte {
+	line = makeRoom(line, len(numbers), len(numbers))
 	for _, number := range numbers {
 		line = append(appendVertex(line, number+shift), separator)
 	}
 	return line[:len(line)-min(len(numbers), 1)]
+}
+
+// makeRoom spares a long line of numbers the copies that growing it would leave behind.
+func makeRoom(line []byte, numbers, largest int) []byte {
+	if numbers < 1<<12 {
+		return line
+	}
+	if room := len(line) + numbers*(len(strconv.Itoa(largest))+1) + 1; room > cap(line) {
+		return append(make([]byte, 0, room), line...)
+	}
+	return line
 }
 
 // appendVertex spares the labels of exhaustible sizes a call.

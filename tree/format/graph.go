@@ -148,7 +148,7 @@ func (g graph) increasing() (*tree.Chordal, error) {
 
 // chordalOf takes edges with their larger ends first.
 func chordalOf(edges []edge, n int) (*tree.Chordal, error) {
-	slices.Sort(edges)
+	sortEdges(edges, n)
 	chordal, all := &tree.Chordal{Earlier: make([][]tree.Vertex, n+1)}, make([]tree.Vertex, len(edges))
 	for i, e := range edges {
 		var v tree.Vertex

@@ -114,7 +114,7 @@ func (p *Parser) graph6(line []byte) (Item, error) {
 func (e *Encoder) sparse6(line []byte, item Item) ([]byte, error) {
 	var n int
 	if e.edgeKeys, n = appendEdges(e.edgeKeys[:0], item.Object, &e.shape); !slices.IsSorted(e.edgeKeys) {
-		slices.Sort(e.edgeKeys)
+		sortEdges(e.edgeKeys, n)
 	}
 	line = appendOrder6(append(line, ':'), n)
 	width, current := bits.Len(uint(n-1)), tree.Vertex(1)
