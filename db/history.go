@@ -40,7 +40,8 @@ func Runs(ctx context.Context, path string) (columns []string, rows [][]any, err
 // Contents lists what is stored, a row for each claim, table, open job and certificate.
 func Contents(ctx context.Context, path string) (columns []string, rows [][]any, err error) {
 	return Query(ctx, path, `
-		SELECT 'result' AS stored, claim AS name, status AS detail, min(n) AS first_n, max(n) AS last_n FROM result GROUP BY claim, status
+		SELECT 'result' AS stored, claim AS name, iif(status = 'holds' AND objects = '0', 'vacuous', status) AS detail,
+			min(n) AS first_n, max(n) AS last_n FROM result GROUP BY 2, 3
 		UNION ALL SELECT 'table', family || iif(parameters = '{}', '', ' ' || parameters), iif(statistics = '', 'total', 'by ' || statistics), min(n), max(n)
 			FROM count_table GROUP BY 2, 3
 		UNION ALL SELECT 'unfinished', name, iif(shards = 1, 'can be resumed', missing), min(n), max(n) FROM job WHERE missing IS NOT NULL GROUP BY 2, 3

@@ -28,6 +28,7 @@ func (p *program) checkCommand() *cli.Command {
 			&cli.StringFlag{Name: "forall", Usage: "the `CONDITION` that every object should satisfy"}, whereFlag(),
 			&cli.StringFlag{Name: "samples", Usage: "only hunt for a counterexample, among `K` random objects of each size"}, seedFlag(),
 			&cli.StringFlag{Name: "n", Usage: "check the conjectures of the files at these `SIZES` instead"},
+			&cli.StringFlag{Name: "certificate", Usage: "write a certificate of the counterexample to `FILE`"},
 			switchFlag("allow-exec", "let the files start the programs that they name"),
 		}, optionFlags(), commonFlags(resultFormatsHelp), workFlags(), longRunFlags()),
 		Action: p.checkConjectures,
@@ -62,6 +63,8 @@ func (p *program) checkConjectures(c *cli.Context) error {
 			err = errors.New("it starts a program; read the file, and give --allow-exec if you trust it")
 		case slices.ContainsFunc(all, func(other checkable) bool { return other.name == check.Name }):
 			err = errors.New("another conjecture has the same name")
+		case c.IsSet("certificate"):
+			err = checkCertifiable(check, len(conjectures))
 		}
 		if err != nil && located.Place != "" {
 			err = fmt.Errorf("%s: %q: %w", located.Place, located.Name, err)
@@ -150,6 +153,9 @@ func (p *program) checkableConjecture(c *cli.Context, check *conjecture.Check) c
 				err = fmt.Errorf("%q at n = %d: %w", check.Name, n, err)
 			}
 			return result, err
+		},
+		refuted: func(result verify.Result, record *recorder) error {
+			return p.certifyCounterexample(c, check, result, record)
 		},
 		summarise: func(results []verify.Result, history []db.Verdict) string {
 			if isVacuous(results) {

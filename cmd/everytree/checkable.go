@@ -24,6 +24,8 @@ type checkable struct {
 	steps      func(n int) (int64, error)
 	job        func(n int) db.Job
 	check      func(ctx context.Context, n int, options enumerate.Options) (verify.Result, error)
+	// refuted, if set, is told of a refutation.
+	refuted func(verify.Result, *recorder) error
 	// summarise reports consecutive sizes, of which only the last can be refuted.
 	summarise func(results []verify.Result, history []db.Verdict) string
 }
@@ -152,7 +154,9 @@ func (r *checkRun) checkSizes(one checkable) (results []verify.Result, err error
 			}
 			return run.SaveShardResult(ctx, result, one.definition, one.job(n), options.Shard.Count)
 		})
-		if result.Status == verify.Refuted {
+		if result.Status == verify.Refuted && one.refuted != nil {
+			return results, one.refuted(result, r.record)
+		} else if result.Status == verify.Refuted {
 			break
 		}
 	}

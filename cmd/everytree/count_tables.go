@@ -16,6 +16,7 @@ import (
 
 	"github.com/everytree/everytree/db"
 	"github.com/everytree/everytree/enumerate"
+	"github.com/everytree/everytree/enumerate/stat"
 	"github.com/everytree/everytree/verify/conjecture"
 )
 
@@ -28,8 +29,10 @@ type tableDefinition struct {
 
 const tableJob = "table"
 
-func (job counting) statisticNames() (names []string) {
-	for _, statistic := range job.view.Statistics() {
+func (job counting) statisticNames() []string { return namesOf(job.view.Statistics()) }
+
+func namesOf(statistics []*stat.Statistic) (names []string) {
+	for _, statistic := range statistics {
 		names = append(names, statistic.Name)
 	}
 	return names

@@ -89,7 +89,7 @@ func (p *program) run(ctx context.Context, args []string) int {
 func (p *program) commands() []*cli.Command {
 	return []*cli.Command{
 		p.verifyCommand(), p.listCommand(), p.countCommand(), p.checkCommand(), p.discoverCommand(),
-		p.sampleCommand(), p.experimentCommand(), p.rankCommand(), p.unrankCommand(),
+		p.certifyCommand(), p.auditCommand(), p.sampleCommand(), p.experimentCommand(), p.rankCommand(), p.unrankCommand(),
 		p.convertCommand(), p.mapCommand(), p.canonCommand(), p.statsCommand(), p.drawCommand(),
 		p.seriesCommand(), p.constantsCommand(), p.queryCommand(), p.dbCommand(), p.oeisCommand(), p.explainCommand(),
 	}

@@ -1,0 +1,137 @@
+// Package audit checks certificates. It shares no code with what writes them: it has
+// its own trees, statistics and recurrences. docs/certificates.md gives the format, and
+// the argument for each kind.
+package audit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Findings is what a valid certificate proves, in words that come from the checker alone.
+type Findings struct{ Established, Assumed []string }
+
+// InvalidError says that a certificate could be read, but does not prove its statement.
+type InvalidError struct {
+	Line   int
+	Reason string
+}
+
+func (e *InvalidError) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Reason) }
+
+const (
+	factTrees    = "The branch of vertex 1 that holds vertex 2 gives the recurrence for Cayley trees."
+	factGraphs   = "A vertex joins a vertex or an edge, which gives the recurrence for 1,2-trees."
+	factShapes   = "Rooted trees are isomorphic when their sorted branches are; equal branches give Aut."
+	factOrbits   = "A shape has (n-1)!/|Aut| labellings with the root 1 (orbit and stabiliser)."
+	factBurnside = "Burnside's lemma, and Polya's recurrence for unlabelled rooted trees."
+	factPlane    = "A plane d-ary tree is a leaf or a node with d subtrees, and has no symmetry."
+	factBlocks   = "A 1,2-tree has a block for each vertex that joins a single vertex."
+)
+
+// checker takes the witnesses of one kind. Its methods refuse by [require].
+type checker interface {
+	add(row)
+	close() Findings
+}
+
+type header struct {
+	kind, family string
+	n            int
+	by           []string
+}
+
+// Check reads a certificate to its end. The error is an *[InvalidError] if it is
+// invalid, and any other if it is unreadable. Memory grows only with the witnesses read.
+func Check(ctx context.Context, source io.Reader) (findings Findings, err error) {
+	r := newReader(source)
+	// Unwinding keeps the checks as short as their statements, and none can be left unheeded.
+	defer func() {
+		switch stop := recover().(type) {
+		case nil:
+		case refusal:
+			findings, err = Findings{}, &InvalidError{r.lines.Number(), string(stop)}
+		case readFailure:
+			findings, err = Findings{}, stop.error
+		default:
+			panic(stop)
+		}
+	}()
+	if !slices.Equal(r.words(), []string{"everytree-certificate", "1"}) {
+		return findings, errors.New("it is no certificate of version 1")
+	}
+	c := newChecker(r.header())
+	for next, more := r.row(); more; next, more = r.row() {
+		if c.add(next); r.lines.Number()%256 == 0 && ctx.Err() != nil {
+			return findings, ctx.Err()
+		}
+	}
+	return c.close(), nil
+}
+
+type (
+	refusal     string
+	readFailure struct{ error }
+)
+
+func require(condition bool, reason string) {
+	if !condition {
+		panic(refusal(reason))
+	}
+}
+
+func refuse(format string, args ...any) { panic(refusal(fmt.Sprintf(format, args...))) }
+
+func (r *reader) headerLine(key string) []string {
+	words := r.words()
+	require(len(words) > 0 && words[0] == key, "the header needs a line for "+key)
+	return words[1:]
+}
+
+func (r *reader) header() header {
+	h := header{kind: strings.Join(r.headerLine("kind"), " "), family: "cayley", by: []string{"twists"}}
+	size := strings.Join(r.headerLine("n"), " ")
+	switch h.kind {
+	case "polya-classes":
+		h.family, h.by = "polya", []string{"aut"}
+	case "table", "counterexample":
+		h.family, h.by = strings.Join(r.headerLine("family"), " "), r.headerLine("by")
+	}
+	// These limits keep a key within 64 bits. No disk holds a certificate beyond them.
+	largest := 12
+	if h.kind == "counterexample" {
+		largest = 1000
+	} else if h.family == "polya" {
+		largest = 26
+	}
+	if h.n, _ = strconv.Atoi(size); h.n < 1 || h.n > largest || strconv.Itoa(h.n) != size {
+		refuse("n is not in 1..%d", largest)
+	}
+	return h
+}
+
+func newChecker(h header) checker {
+	switch h.kind {
+	case "tau":
+		return newTau(h.n)
+	case "prufer":
+		return newPrufer(h.n)
+	case "joyal":
+		return newJoyal(h.n)
+	case "sprout":
+		return newSprout(h.n)
+	case "invariant-count":
+		return &invariant{n: h.n, lists: map[uint64]*fixedTrees{}}
+	case "counterexample":
+		return &counterexample{table: newTable(h.n, h.family, h.by)}
+	case "twist-triangle":
+		return twistTriangle{newTable(h.n, h.family, h.by), newTable(h.n, "onetwo", []string{"triangles"})}
+	}
+	require(h.kind == "table" || h.kind == "polya-classes", "unknown kind")
+	return newTable(h.n, h.family, h.by)
+}

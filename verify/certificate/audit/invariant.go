@@ -1,0 +1,100 @@
+package audit
+
+import (
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+	"strings"
+)
+
+// invariant checks, for one σ of each cycle type, a list of the trees that it fixes.
+type invariant struct {
+	n     int
+	lists map[uint64]*fixedTrees // by σ
+}
+
+type fixedTrees struct {
+	lengths []int // of the cycles, ascending
+	seen    keySet
+	count   int64
+}
+
+func cycleLengths(sigma []int) (lengths []int) {
+	seen := make([]bool, len(sigma)+1)
+	for start := 1; start <= len(sigma); start++ {
+		length := 0
+		for v := start; !seen[v]; v = sigma[v-1] {
+			seen[v], length = true, length+1
+		}
+		if length > 0 {
+			lengths = append(lengths, length)
+		}
+	}
+	slices.Sort(lengths)
+	return lengths
+}
+
+func (c *invariant) add(r row) {
+	f := r.split(2)
+	sigma := f[0]
+	require(isPermutation(sigma, c.n, 1) && sigma[0] == 1, "sigma is wrong")
+	t := newCayleyTree(c.n, f[1])
+	for v := 2; v <= c.n; v++ {
+		require(t[sigma[v-1]-1] == sigma[t[v-1]-1], "sigma moves the tree")
+	}
+	list := c.lists[wordKey(c.n, sigma)]
+	if list == nil {
+		list = &fixedTrees{lengths: cycleLengths(sigma), seen: keySet{}}
+		for _, other := range c.lists {
+			require(!slices.Equal(other.lengths, list.lengths), "two permutations have one cycle type")
+		}
+		c.lists[wordKey(c.n, sigma)] = list
+	}
+	list.seen.addNew(wordKey(c.n, t))
+	list.count++
+}
+
+// close uses that each list is a lower bound. If together they reach what Burnside's lemma gives, none falls short.
+func (c *invariant) close() Findings {
+	lists := slices.SortedFunc(maps.Values(c.lists), func(a, b *fixedTrees) int { return slices.Compare(a.lengths, b.lengths) })
+	permutations, fixedPairs := new(big.Int), new(big.Int)
+	for _, list := range lists {
+		class := factorial(c.n - 1)
+		for d, cycles := range frequencies(list.lengths[1:]) {
+			class.Quo(class, product(power(d, cycles), factorial(cycles)))
+		}
+		permutations.Add(permutations, class)
+		fixedPairs.Add(fixedPairs, product(class, big.NewInt(list.count)))
+	}
+	complete(permutations, factorial(c.n-1))
+	complete(fixedPairs, product(factorial(c.n-1), polyaNumber(c.n)))
+	findings := Findings{Assumed: []string{factBurnside}}
+	for _, list := range lists {
+		require(productFormula(list.lengths).Cmp(big.NewInt(list.count)) == 0, "a count differs from Theorem 3.3")
+		findings.Established = append(findings.Established, fmt.Sprintf("For n = %d, the cycle type %s fixes exactly %d Cayley trees, as Theorem 3.3 says.",
+			c.n, strings.ReplaceAll(spaced(list.lengths), " ", ","), list.count))
+	}
+	return findings
+}
+
+// productFormula is Theorem 3.3 of Bartholdi and Diaconis.
+func productFormula(lengths []int) *big.Int {
+	trees := integer(1)
+	for d, cycles := range frequencies(lengths) {
+		mu := 0
+		for _, e := range lengths {
+			if e < d && d%e == 0 {
+				mu += e
+			}
+		}
+		if d == 1 {
+			trees = product(trees, power(cycles, cycles-2))
+		} else {
+			trees = product(trees, integer(mu), power(cycles*d+mu, cycles-1))
+		}
+	}
+	return trees
+}
+
+func spaced(numbers []int) string { return strings.Trim(fmt.Sprint(numbers), "[]") }

@@ -1,0 +1,73 @@
+package audit
+
+import "math/big"
+
+// The sizes of the families, by recurrences that follow from their definitions.
+
+func integer(value int) *big.Int { return big.NewInt(int64(value)) }
+
+func factorial(n int) *big.Int { return new(big.Int).MulRange(1, int64(n)) }
+
+func power(base, exponent int) *big.Int {
+	return new(big.Int).Exp(integer(base), integer(max(exponent, 0)), nil)
+}
+
+func product(factors ...*big.Int) *big.Int {
+	result := integer(1)
+	for _, factor := range factors {
+		result.Mul(result, factor)
+	}
+	return result
+}
+
+func complete(found, size *big.Int) {
+	if found.Cmp(size) != 0 {
+		refuse("the witnesses account for %v objects, but there are %v", found, size)
+	}
+}
+
+func cayleyNumber(n int) *big.Int {
+	t := []*big.Int{nil, integer(1)}
+	for m := 2; m <= n; m++ {
+		sum := new(big.Int)
+		for k := 1; k < m; k++ {
+			sum.Add(sum, product(new(big.Int).Binomial(int64(m-2), int64(k-1)), integer(k), t[k], t[m-k]))
+		}
+		t = append(t, sum)
+	}
+	return t[n]
+}
+
+// oneTwoNumber counts the ways to grow a graph of so many vertices and edges to n vertices.
+func oneTwoNumber(n, vertices, edges int) *big.Int {
+	if vertices == n {
+		return integer(1)
+	}
+	onVertex := product(integer(vertices), oneTwoNumber(n, vertices+1, edges+1))
+	return onVertex.Add(onVertex, product(integer(edges), oneTwoNumber(n, vertices+1, edges+2)))
+}
+
+func polyaNumber(n int) *big.Int {
+	t := []*big.Int{nil, integer(1)}
+	for m := 1; m < n; m++ {
+		sum := new(big.Int)
+		for d := 1; d <= m; d++ {
+			for k := d; k <= m; k += d {
+				sum.Add(sum, product(integer(d), t[d], t[m+1-k]))
+			}
+		}
+		t = append(t, sum.Quo(sum, integer(m)))
+	}
+	return t[n]
+}
+
+// planeNumber counts lists of d-ary trees. The first tree is a leaf, or gives way to its d subtrees.
+func planeNumber(d, nodes, trees int) int {
+	switch {
+	case nodes == 0:
+		return 1
+	case trees == 0:
+		return 0
+	}
+	return planeNumber(d, nodes, trees-1) + planeNumber(d, nodes-1, trees-1+d)
+}
