@@ -79,19 +79,24 @@ func expandCayley(children, parents *packed.Batch, i int, n uint) {
 		}
 	}
 
-	rows, out := &children.Main, uint(children.Len)
-	for k := uint(1); k < n; k, out = k+1, out+1 {
-		rows.Put(out, t).Set(n, k)
+	// No row is read back, which would stall after a byte of it has changed.
+	rows, last := (*[maxChildren]packed.Row)(children.Main[children.Len:]), (n-1)%packed.MaxSize
+	for k := range last {
+		rows[k] = *t
+		rows[k][last] = uint8(k + 1)
 	}
-	for k := uint(2); k < n; k, out = k+1, out+1 {
-		child := rows.Put(out, t)
-		child.Set(n, t.At(k))
-		child.Set(k, n)
-		for list := twisted[k%packed.MaxSize]; list != 0; list >>= 4 {
-			out++
-			child = rows.Put(out, child)
-			child.Set(uint(list%16), n)
+	out := last
+	for k := uint(1); k < last; k, out = k+1, out+1 { // Here vertices count from 0.
+		child := &rows[out%maxChildren]
+		*child = *t
+		child[last], child[k] = t[k], uint8(n)
+		if list := twisted[(k+1)%packed.MaxSize]; list != 0 {
+			everyN := uint64(n) * packed.Ones
+			for moved := t.Words().With(n, uint64(t[k])*packed.Ones).With(k+1, everyN); list != 0; list >>= 4 {
+				moved, out = moved.With(uint(list), everyN), out+1
+				rows[out%maxChildren].SetWords(moved)
+			}
 		}
 	}
-	children.Len = int(out)
+	children.Len += int(out)
 }

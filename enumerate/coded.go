@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/everytree/everytree/enumerate/internal/codes"
+	"github.com/everytree/everytree/enumerate/internal/packed"
 	"github.com/everytree/everytree/tree"
 )
 
@@ -12,7 +13,15 @@ import (
 // the σ-Prüfer sequences (BD section 3.4) in lexicographic order, in linear
 // time each. A work unit holds the sequences with one prefix.
 func Invariant(sigma tree.Permutation) (Walk[*tree.Tree], error) {
-	return codedWalk(tree.Labelled, sigma, codes.Invariant)
+	code, err := codes.Invariant(sigma)
+	if err != nil {
+		return Walk[*tree.Tree]{}, err
+	}
+	walk := wordWalk(tree.Labelled, sigma.Size(), code)
+	if sigma.Size() > 1 && sigma.Size() <= packed.MaxSize {
+		walk.batches = newRowDecoder(sigma, code.Alphabets).batches
+	}
+	return walk, nil
 }
 
 // Forests walks the rooted forests fixed by sigma, in the lexicographic order of

@@ -53,16 +53,28 @@ type pairing struct {
 
 // number writes the number of each pair (left[i], right[i]) to out, which may be left.
 func (p *pairing) number(out, left, right []uint32) {
-	for i, l := range left {
-		r := right[i]
-		if int(l) >= len(p.numbers) || int(r) >= len(p.numbers[l]) || p.numbers[l][r] == 0 {
-			p.numbers = reach(p.numbers, l)
-			p.numbers[l] = reach(p.numbers[l], r)
-			p.used++
-			p.numbers[l][r] = p.used
-		}
-		out[i] = p.numbers[l][r]
+	for i := numberKnown(p.numbers, out, left, right); i < len(left); i += numberKnown(p.numbers, out[i:], left[i:], right[i:]) {
+		p.numbers = reach(p.numbers, left[i])
+		p.numbers[left[i]] = reach(p.numbers[left[i]], right[i])
+		p.used++
+		p.numbers[left[i]][right[i]] = p.used
 	}
+}
+
+// numberKnown stops at the first new pair, and returns its position.
+func numberKnown(numbers [][]uint32, out, left, right []uint32) int {
+	out, right = out[:len(left)], right[:len(left)]
+	for i, l := range left {
+		if int(l) >= len(numbers) {
+			return i
+		}
+		row, r := numbers[l], right[i]
+		if int(r) >= len(row) || row[r] == 0 {
+			return i
+		}
+		out[i] = row[r]
+	}
+	return len(left)
 }
 
 // reach extends list with zeros until it has the index.

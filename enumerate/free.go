@@ -3,6 +3,7 @@ package enumerate
 import (
 	"iter"
 
+	"github.com/everytree/everytree/enumerate/internal/packed"
 	"github.com/everytree/everytree/tree"
 )
 
@@ -29,27 +30,42 @@ func Free(n int) Walk[*tree.Free] {
 			firsts = append(firsts, walk.Unit(unit))
 		}
 	}
-	return NewWalk(tree.Unrooted, n, len(firsts), func(unit int) iter.Seq[*tree.Free] {
+	walk := NewWalk(tree.Unrooted, n, len(firsts), func(unit int) iter.Seq[*tree.Free] {
 		return func(yield func(*tree.Free) bool) {
-			w := &freeWalker{tree: tree.Free{Parent: make([]tree.Vertex, n+1)}, shapes: make([][]tree.Vertex, n+1), path: path(n), yield: yield}
+			w := newFreeWalker(n)
+			w.finish = func(int, []tree.Vertex, int) bool { return yield(&w.tree) }
 			firsts[unit](w.startWith)
 		}
 	})
+	if n > packed.MaxSize && n <= packed.MaxWide {
+		walk.layout, walk.batches = packed.WideParents, freeBatches(n, firsts)
+		walk.objects = walk.unpacked
+	}
+	return walk
 }
 
 type freeWalker struct {
 	tree   tree.Free
 	shapes [][]tree.Vertex // by its first vertex: the parents of a branch, as a tree of its own
 	path   []tree.Vertex
-	yield  func(*tree.Free) bool
+	// finish takes over once at most tail vertices are left, from at on. They form
+	// branches that do not exceed the previous one, of which the first has at least so many vertices.
+	tail   int
+	finish func(at int, previous []tree.Vertex, least int) bool
+}
+
+func newFreeWalker(n int) *freeWalker {
+	return &freeWalker{tree: tree.Free{Parent: make([]tree.Vertex, n+1)}, shapes: make([][]tree.Vertex, n+1), path: path(n)}
 }
 
 func (w *freeWalker) startWith(first *tree.Tree) bool {
 	switch n, size := w.tree.Size(), first.Size(); n {
 	case 1:
-		return w.yield(&w.tree)
+		return w.finish(2, nil, 0)
 	case 2 * size:
-		copy(w.tree.Parent, first.Parent)
+		if copy(w.tree.Parent, first.Parent); size <= w.tail {
+			return w.finish(size+1, first.Parent, size)
+		}
 		return w.branchesOfSize(size+1, first.Parent)
 	default:
 		w.place(2, first.Parent)
@@ -67,8 +83,8 @@ func (w *freeWalker) place(at int, shape []tree.Vertex) {
 // branches fills the vertices from at on with branches that do not exceed the previous one.
 func (w *freeWalker) branches(at int, previous []tree.Vertex) bool {
 	rest := len(w.tree.Parent) - at
-	if rest == 0 {
-		return w.yield(&w.tree)
+	if rest <= w.tail {
+		return w.finish(at, previous, 0)
 	}
 	for size := min(rest, len(previous)-1); size >= 1; size-- {
 		greatest := previous

@@ -3,7 +3,6 @@ package enumerate
 import (
 	"iter"
 	"slices"
-	"sync"
 
 	"github.com/everytree/everytree/enumerate/internal/packed"
 	"github.com/everytree/everytree/tree"
@@ -16,14 +15,12 @@ import (
 // expander appends to children those of the i-th parent, which has n-1 vertices.
 type expander func(children, parents *packed.Batch, i int, n uint)
 
-// maxChildren bounds the children of one object, in either family.
-const maxChildren = 3 * packed.MaxSize
+// maxChildren bounds the children of one object, in either family. A power of 2 makes for cheap remainders.
+const maxChildren = 4 * packed.MaxSize
 
 // unitDepth is the size of the objects at which work units start. Four levels
 // below it make a unit of about 10^5 objects, and size 8 gives maxUnits of them.
 func unitDepth(n int) int { return min(max(n-4, 1), 8) }
-
-var batchPool = sync.Pool{New: func() any { return new(packed.Batch) }}
 
 // packedWalk walks a generating tree in batches, for 1 ≤ n ≤ packed.MaxSize.
 func packedWalk[T tree.Object](kind tree.Kind, n int, expand expander) Walk[T] {
@@ -44,7 +41,7 @@ func packedWalk[T tree.Object](kind tree.Kind, n int, expand expander) Walk[T] {
 	}
 	w := Walk[T]{kind: kind, size: n, units: len(starts)}
 	w.batches = func(unit int) iter.Seq[*packed.Batch] { return below(starts[unit], unitDepth(n), n) }
-	w.objects = func(unit int) iter.Seq[T] { return unpack[T](w.batches(unit), kind, n) }
+	w.objects = w.unpacked
 	w.weight = func(unit int) int64 {
 		parent, children := batchPool.Get().(*packed.Batch), batchPool.Get().(*packed.Batch)
 		defer batchPool.Put(parent)
@@ -84,39 +81,6 @@ func descend(parents *packed.Batch, size, target int, expand expander, yield fun
 		}
 	}
 	return true
-}
-
-func unpack[T tree.Object](batches iter.Seq[*packed.Batch], kind tree.Kind, n int) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		cursor := packed.NewCursor(kind, n)
-		object := cursor.Object.(T)
-		for batch := range batches {
-			for i := range batch.Len {
-				if cursor.Load(batch, i); !yield(object) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// pack gathers small objects into batches, so that kernels can take them.
-func pack[T tree.Object](objects iter.Seq[T]) iter.Seq[*packed.Batch] {
-	return func(yield func(*packed.Batch) bool) {
-		batch := batchPool.Get().(*packed.Batch)
-		defer batchPool.Put(batch)
-		batch.Len = 0
-		for object := range objects {
-			if batch.Len == packed.Capacity {
-				if !yield(batch) {
-					return
-				}
-				batch.Len = 0
-			}
-			batch.Append(object)
-		}
-		yield(batch)
-	}
 }
 
 // generatingWalk takes the tuned walk where it fits. Beyond that size nobody can

@@ -47,10 +47,10 @@ func growOneTwo(g *tree.OneTwo, v tree.Vertex, yield func(*tree.OneTwo) bool) bo
 // expandOneTwo is the tuned twin of growOneTwo.
 func expandOneTwo(children, parents *packed.Batch, i int, n uint) {
 	low, high := &parents.Main[i], &parents.Extra[i]
-	out := uint(children.Len)
+	out, lows, highs, last := uint(children.Len), low.Words(), high.Words(), packed.Place(n)
 	attach := func(x, y uint) {
-		children.Main.Put(out, low).Set(n, x)
-		children.Extra.Put(out, high).Set(n, y)
+		children.Main.Put(out, lows.Plus(last, uint64(x)))
+		children.Extra.Put(out, highs.Plus(last, uint64(y)))
 		out++
 	}
 	for x := uint(1); x < n; x++ {

@@ -3,6 +3,7 @@ package enumerate
 import (
 	"iter"
 
+	"github.com/everytree/everytree/enumerate/internal/packed"
 	"github.com/everytree/everytree/tree"
 )
 
@@ -27,15 +28,23 @@ func Polya(n int) Walk[*tree.Tree] {
 			starts = append(starts, uint8(p))
 		}
 	}
-	return NewWalk(tree.Unlabelled, n, len(starts)/(n+1), func(unit int) iter.Seq[*tree.Tree] {
+	first := func(unit int) []tree.Vertex {
+		parent := make([]tree.Vertex, n+1)
+		for v := range parent {
+			parent[v] = tree.Vertex(starts[unit*(n+1)+v])
+		}
+		return parent
+	}
+	w := NewWalk(tree.Unlabelled, n, len(starts)/(n+1), func(unit int) iter.Seq[*tree.Tree] {
 		return func(yield func(*tree.Tree) bool) {
-			parent := make([]tree.Vertex, n+1)
-			for v := range parent {
-				parent[v] = tree.Vertex(starts[unit*(n+1)+v])
-			}
+			parent := first(unit)
 			continuePolya(parent, unitPrefix(parent), yield)
 		}
 	})
+	if n > packed.MaxSize && n <= packed.MaxWide {
+		w.layout, w.batches = packed.WideLevels, polyaBatches(first)
+	}
+	return w
 }
 
 // maxSplitPolya is the last size with fewer than 10^15 trees.

@@ -52,7 +52,7 @@ func TallyUntil[T tree.Object](
 	}
 	newSum := func() *rowSum { return &rowSum{kind: walk.kind, stop: stop, byKey: map[string]*Row{}} }
 	sum, err := fold(ctx, walk, options, newSum, func(w *worker) func(int) []increment {
-		t := newTally(walk.kind, walk.size, by)
+		t := newTally(walk.layout, walk.kind, walk.size, by)
 		return func(unit int) []increment { return tallyUnit(t, walk, unit, w) }
 	})
 	if err != nil && !errors.As(err, new(*PartialError)) {

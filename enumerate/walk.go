@@ -23,6 +23,7 @@ type Walk[T tree.Object] struct {
 	objects     func(unit int) iter.Seq[T]
 	// batches is set if the walk builds its objects in packed form.
 	batches func(unit int) iter.Seq[*packed.Batch]
+	layout  packed.Layout
 	// weight, if the units differ in size, estimates it. It only serves to balance shards.
 	weight func(unit int) int64
 }
@@ -53,6 +54,22 @@ func (w Walk[T]) All() iter.Seq[T] {
 	}
 }
 
+// Packed yields a unit of trees or 1,2-trees with at most 16 vertices in borrowed batches of up
+// to 512, for code that takes many at once. Byte v-1 of a row in main is Parent[v] or Low[v], that
+// in extra is High[v], and bytes beyond the last vertex are 0. It panics for other objects.
+func (w Walk[T]) Packed(unit int) iter.Seq2[[][16]uint8, [][16]uint8] {
+	if !packed.Holds(w.kind, w.size) {
+		panic("enumerate: these objects have no packed form")
+	}
+	batches := pack(w.objects(unit))
+	if w.batches != nil && w.layout == packed.Narrow {
+		batches = w.batches(unit)
+	}
+	return func(yield func(main, extra [][16]uint8) bool) {
+		batches(func(b *packed.Batch) bool { return yield(b.Rows()) })
+	}
+}
+
 // untyped lets walks of different families sit in one table.
 func (w Walk[T]) untyped() Walk[tree.Object] {
 	objects := func(unit int) iter.Seq[tree.Object] {
@@ -60,7 +77,11 @@ func (w Walk[T]) untyped() Walk[tree.Object] {
 			w.objects(unit)(func(object T) bool { return yield(object) })
 		}
 	}
-	return Walk[tree.Object]{kind: w.kind, size: w.size, units: w.units, objects: objects, batches: w.batches, weight: w.weight}
+	untyped := Walk[tree.Object]{kind: w.kind, size: w.size, units: w.units, objects: objects, batches: w.batches, layout: w.layout, weight: w.weight}
+	if w.layout == packed.WideParents { // Its objects come from its batches anyway, and this spares each a call.
+		untyped.objects = untyped.unpacked
+	}
+	return untyped
 }
 
 // maxUnits bounds the memory and the time that splitting a walk may take.

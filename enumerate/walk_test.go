@@ -59,7 +59,10 @@ func TestTunedShorStepOnTwistedTreesOfFifteenVertices(t *testing.T) {
 	for _, parent := range []*tree.Tree{broom, descending, crossed} {
 		var tuned []string
 		for batch := range pack(slices.Values([]*tree.Tree{parent})) {
-			tuned = texts(t, unpack[*tree.Tree](func(yield func(*packed.Batch) bool) { descend(batch, 15, 16, expandCayley, yield) }, tree.Labelled, 16), everything)
+			children := Walk[*tree.Tree]{size: 16, batches: func(int) iter.Seq[*packed.Batch] {
+				return func(yield func(*packed.Batch) bool) { descend(batch, 15, 16, expandCayley, yield) }
+			}}
+			tuned = texts(t, children.unpacked(0), everything)
 		}
 		plain := texts(t, func(yield func(*tree.Tree) bool) { growCayley(parent, 16, yield) }, everything)
 		if len(plain) != 15+14+13 || !slices.Equal(tuned, plain) {

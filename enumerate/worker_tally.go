@@ -24,7 +24,7 @@ type tally struct {
 
 // counter is 1 once its tuple has been met, and then a count in four parts that
 // take turns, so that a run of equal tuples does not wait on one word. Parts rise
-// by one at a time, so 2^64 is centuries away.
+// only with the objects built, so 2^64 is centuries away.
 type counter [5]uint64
 
 // cell is a tuple as one worker first met it.
@@ -39,11 +39,11 @@ type increment struct {
 	count uint64
 }
 
-func newTally(kind tree.Kind, size int, by []*stat.Statistic) *tally {
+func newTally(layout packed.Layout, kind tree.Kind, size int, by []*stat.Statistic) *tally {
 	t := &tally{pairings: make([]pairing, max(len(by)-1, 0))}
 	for _, statistic := range by {
 		c := &column{evaluate: statistic.Evaluator()}
-		if packed.Holds(kind, size) {
+		if packed.Holds(kind, size) && layout == packed.Narrow {
 			c.kernel = statistic.Kernel(size)
 		}
 		t.columns = append(t.columns, c)
@@ -53,13 +53,17 @@ func newTally(kind tree.Kind, size int, by []*stat.Statistic) *tally {
 			t.plain = append(t.plain, c)
 		}
 	}
-	if packed.Holds(kind, size) {
-		t.cursor = packed.NewCursor(kind, size)
+	if packed.Holds(kind, size) || layout != packed.Narrow {
+		t.cursor = packed.NewCursor(layout, kind, size)
 	}
 	return t
 }
 
 func (t *tally) addBatch(batch *packed.Batch) {
+	if len(t.columns) == 0 && len(t.counts) > 0 {
+		t.counts[0][1] += uint64(batch.Len)
+		return
+	}
 	for _, c := range t.vector {
 		c.kernel(batch, &c.codes)
 	}
@@ -81,13 +85,24 @@ func (t *tally) addBatch(batch *packed.Batch) {
 // countKnown counts tuples up to the first new one, and returns how many those are.
 // It is the hot loop, and without a call inside it keeps everything in registers.
 func countKnown(counts []counter, tuples []uint32) int {
-	for i, tuple := range tuples {
-		if int(tuple) >= len(counts) || counts[tuple][0] == 0 {
-			return i
+	i := 0
+	for rest := tuples; len(rest) >= 4; i, rest = i+4, rest[4:] {
+		if size := uint(len(counts)); uint(rest[0]) >= size || uint(rest[1]) >= size || uint(rest[2]) >= size || uint(rest[3]) >= size {
+			break
 		}
-		counts[tuple][1+uint(i)%4]++
+		a, b, c, d := &counts[rest[0]], &counts[rest[1]], &counts[rest[2]], &counts[rest[3]]
+		if a[0]&b[0]&c[0]&d[0] == 0 {
+			break
+		}
+		a[1]++
+		b[2]++
+		c[3]++
+		d[4]++
 	}
-	return len(tuples)
+	for ; i < len(tuples) && int(tuples[i]) < len(counts) && counts[tuples[i]][0] != 0; i++ {
+		counts[tuples[i]][1]++
+	}
+	return i
 }
 
 func (t *tally) addObject(object tree.Object) {

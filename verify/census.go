@@ -8,6 +8,7 @@ import (
 
 	"github.com/everytree/everytree/enumerate"
 	"github.com/everytree/everytree/tree"
+	"github.com/everytree/everytree/verify/internal/screen"
 )
 
 // A census shows that a walk lists a family exactly once over: every object is
@@ -32,6 +33,10 @@ type listing[T tree.Object] struct {
 	parameter string
 	// secondWalk, if set, lists the same objects another way. It only serves to name a missing one.
 	secondWalk iter.Seq[T]
+
+	// admitBatch is the twin of newKey. It is used if [screened] has set newBatchCheck.
+	admitBatch    func(s *screen.Screen, main, extra []screen.Row) bool
+	newBatchCheck batchCheck
 }
 
 // classes counts objects by a key that the claim chooses.
@@ -47,7 +52,7 @@ func inspect[T tree.Object](t *trial, l listing[T], newCheck checker[T]) (*censu
 		return newCensus(), nil
 	}
 	sum, err := enumerate.Fold(t.ctx, l.walk, t.nextPass(), newCensus,
-		func(unit int, objects iter.Seq[T]) *census { return l.inspectUnit(unit, objects, newCheck) })
+		func(unit int, objects iter.Seq[T]) *census { return l.screenOrInspect(t, unit, objects, newCheck) })
 	switch whole := err == nil; {
 	case t.endPass(err) != nil:
 		return newCensus(), err

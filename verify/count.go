@@ -74,5 +74,5 @@ var oneTwoCount = &Claim{
 func checkOneTwoCount(t *trial) error {
 	graphs := t.oneTwoListing()
 	t.confirm("onetwo", enumerate.Case{N: t.n}, total(graphs.expected))
-	return every(t, graphs, censusOnly)
+	return every(t, screened(t, graphs, censusAlone), censusOnly)
 }

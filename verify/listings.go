@@ -9,13 +9,14 @@ import (
 
 	"github.com/everytree/everytree/tree"
 	"github.com/everytree/everytree/tree/bijection"
+	"github.com/everytree/everytree/verify/internal/screen"
 )
 
 const cayleyFormula = "n^(n-2)"
 
 func (t *trial) shorListing() listing[*tree.Tree] {
 	return listing[*tree.Tree]{
-		name: "Shor's walk", walk: t.shor(t.n), size: t.n, newKey: newShorKey,
+		name: "Shor's walk", walk: t.shor(t.n), size: t.n, newKey: newShorKey, admitBatch: (*screen.Screen).AdmitTrees,
 		formula: cayleyFormula, expected: t.cayleyNumber(t.n),
 		secondWalk: func(yield func(*tree.Tree) bool) { t.prufer(t.n).All()(yield) },
 	}
@@ -72,7 +73,7 @@ func members(set uint) iter.Seq[int] {
 
 func (t *trial) oneTwoListing() listing[*tree.OneTwo] {
 	return listing[*tree.OneTwo]{
-		name: "the walk of 1,2-trees", walk: t.oneTwo(t.n), size: t.n, newKey: newOneTwoKey,
+		name: "the walk of 1,2-trees", walk: t.oneTwo(t.n), size: t.n, newKey: newOneTwoKey, admitBatch: (*screen.Screen).AdmitGraphs,
 		formula: cayleyFormula, expected: t.cayleyNumber(t.n),
 		secondWalk: func(yield func(*tree.OneTwo) bool) {
 			tau := t.newTau()

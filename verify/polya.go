@@ -20,12 +20,14 @@ var polyaClasses = &Claim{
 	reachable: exhaustible, check: checkPolyaClasses,
 }
 
+const unknownClass = 1 << 32
+
 func checkPolyaClasses(t *trial) error {
 	polya, classOf, err := indexPolyaTrees(t)
 	if err != nil {
 		return err
 	}
-	members, err := classify(t, t.shorListing(), func(members classes) func(*tree.Tree) error {
+	members, err := classify(t, screened(t, t.shorListing(), t.screenClasses(classOf)), func(members classes) func(*tree.Tree) error {
 		return func(cayley *tree.Tree) error {
 			shape, err := t.shape(cayley)
 			class, known := classOf[shape]
@@ -36,7 +38,9 @@ func checkPolyaClasses(t *trial) error {
 			return nil
 		}
 	})
-	if err != nil || t.partial {
+	if members[unknownClass] > 0 && err == nil {
+		return refute("the shapes", "%d trees have one that no directly generated Pólya tree has", members[unknownClass])
+	} else if err != nil || t.partial {
 		return err
 	}
 	for class, representative := range polya {

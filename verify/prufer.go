@@ -33,7 +33,7 @@ var rootedPruferCode = &Claim{
 func checkPrufer(t *trial, rooted bool) error {
 	if t.n == 1 {
 		t.note("a lone vertex has no code, so it is only listed")
-		return every(t, t.shorListing(), censusOnly)
+		return every(t, screened(t, t.shorListing(), censusAlone), censusOnly)
 	}
 	alphabets := sameAlphabet(t.n-2, 1, t.n)
 	newCode := func() code[*tree.Tree] {

@@ -48,6 +48,8 @@ type routes struct {
 	species                                   func(equations ...string) ([]*series.Species, error)
 	revert                                    func(series.Power, context.Context) (series.Power, error)
 
+	// screenFrom is the size from which kernels take the place of the plain τ and canonical form.
+	screenFrom      int
 	newTau, newShor func() tauMaps
 	tauForest       func(*bijection.Tau, *tree.OneTwo) ([][]*bijection.ForestEdge, error)
 	pruferCode      func(*bijection.Prufer, *tree.Tree) ([]tree.Vertex, error)
@@ -116,6 +118,7 @@ func realRoutes() routes {
 		species:            series.Define,
 		revert:             series.Power.Revert,
 
+		screenFrom: 9,
 		newTau: func() tauMaps {
 			tau := new(bijection.Tau)
 			return tauMaps{name: "τ", forward: tau.Map, express: tau.Express, inverse: tau.Inverse}

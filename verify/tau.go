@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/everytree/everytree/tree"
+	"github.com/everytree/everytree/verify/internal/screen"
 )
 
 var tauBijection = &Claim{
@@ -15,12 +16,15 @@ var tauBijection = &Claim{
 	reachable: exhaustible, check: checkTau,
 }
 
-func checkTau(t *trial) error { return checkTwistBijection(t, t.newTau) }
+func checkTau(t *trial) error {
+	graphs := screened(t, t.oneTwoListing(), t.screenTau((*screen.Screen).GraphsComeBack))
+	return checkTwistBijection(t, t.newTau, graphs, screened(t, t.shorListing(), t.screenTau((*screen.Screen).TreesComeBack)))
+}
 
 // checkTwistBijection makes a round trip from every 1,2-tree, so the map is
 // injective, and from every Cayley tree, so it is onto.
-func checkTwistBijection(t *trial, newMaps func() tauMaps) error {
-	err := every(t, t.oneTwoListing(), func() func(*tree.OneTwo) error {
+func checkTwistBijection(t *trial, newMaps func() tauMaps, graphs listing[*tree.OneTwo], trees listing[*tree.Tree]) error {
+	err := every(t, graphs, func() func(*tree.OneTwo) error {
 		maps := newMaps()
 		trianglesOf, twistsOf := t.statistic("triangles").Evaluator(), t.statistic("twists").Evaluator()
 		return func(g *tree.OneTwo) error {
@@ -40,7 +44,7 @@ func checkTwistBijection(t *trial, newMaps func() tauMaps) error {
 	if err != nil {
 		return err
 	}
-	return also(t, t.shorListing(), func() func(*tree.Tree) error { return newMaps().returnsTo })
+	return also(t, trees, func() func(*tree.Tree) error { return newMaps().returnsTo })
 }
 
 func (tau tauMaps) returnsTo(cayley *tree.Tree) error {

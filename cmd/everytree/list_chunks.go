@@ -88,9 +88,12 @@ func (f *unitFormatter) add(next *chunk, object tree.Object) (err error) {
 		next.objects = append(next.objects, tree.Clone(object))
 		return nil
 	}
-	if next.text, err = f.encoder.Append(append(next.text, f.separator...), format.Item{Object: object}); err == nil {
-		next.text = append(next.text, '\n')
-		next.ends = append(next.ends, len(next.text))
+	text := next.text
+	if f.separator != "" {
+		text = append(text, f.separator...)
+	}
+	if text, err = f.encoder.AppendObject(text, object); err == nil {
+		next.text, next.ends = append(text, '\n'), append(next.ends, len(text)+1)
 	}
 	return err
 }

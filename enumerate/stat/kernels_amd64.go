@@ -8,7 +8,7 @@ import (
 	"github.com/everytree/everytree/enumerate/internal/packed"
 )
 
-//go:generate go run -C ../../scripts/kernels . -out ../../enumerate/stat/kernels_amd64.s
+//go:generate go run -C ../../scripts/kernels . -set stat -out ../../enumerate/stat/kernels_amd64.s
 
 // The routines are written, and explained, in scripts/kernels. They take rows in
 // fours, so they may read and write up to three spare entries.
@@ -20,7 +20,7 @@ func pathLengthAVX2(parents *packed.Plane, column *packed.Column, count int)
 func leavesAVX2(parents *packed.Plane, column *packed.Column, count int)
 func rootDegreeAVX2(parents *packed.Plane, column *packed.Column, count int)
 func trianglesAVX2(low, high *packed.Plane, column *packed.Column, count int)
-func fixedAVX2(parents *packed.Plane, sigma *packed.Row, column *packed.Column, count int)
+func fixedAVX2(parents *packed.Plane, sigmaRow *packed.Row, column *packed.Column, count int)
 
 var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasPOPCNT
 

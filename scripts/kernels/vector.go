@@ -1,6 +1,9 @@
 package main
 
 import (
+	"strings"
+	"sync"
+
 	asm "github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -13,33 +16,34 @@ type rows [2]reg.VecVirtual
 
 // routine is the loop of one kernel, at the point where four objects are at hand.
 type routine struct {
-	column         reg.Register
+	pointers       map[string]reg.Register
 	zero, minusOne rows
 }
 
-// plane is a pointer to the rows at hand.
-type plane struct{ reg.Register }
-
-// eachFour emits the rest of a routine whose parameters are the planes, column and count.
-func eachFour(names []string, body func(r routine, planes []plane)) {
-	var planes []plane
-	for _, name := range names {
-		planes = append(planes, plane{parameter(name)})
-	}
+// kernel emits a routine that takes some pointers and a count. A pointer is to a plane with
+// a row for each object, to the column of results, or, if its name ends in Row, to one row for all.
+func kernel(name, pointers string, body func(routine)) {
+	asm.TEXT(name+"AVX2", asm.NOSPLIT, "func("+pointers+" *byte, count int)")
 	zero, ones := asm.YMM(), asm.YMM()
 	asm.VPXOR(zero, zero, zero)
 	asm.VPCMPEQB(zero, zero, ones)
-	r := routine{column: parameter("column"), zero: rows{zero, zero}, minusOne: rows{ones, ones}}
+	r, names := routine{map[string]reg.Register{}, rows{zero, zero}, rows{ones, ones}}, strings.Split(pointers, ", ")
+	for _, name := range names {
+		r.pointers[name] = parameter(name)
+	}
 	count := parameter("count")
 
 	asm.Label("next")
 	asm.TESTQ(count, count)
 	asm.JLE(operand.LabelRef("done"))
-	body(r, planes)
-	for _, p := range planes {
-		asm.ADDQ(operand.U8(4*16), p.Register)
+	body(r)
+	for _, name := range names {
+		if name == "column" {
+			asm.ADDQ(operand.U8(4*4), r.pointers[name])
+		} else if !strings.HasSuffix(name, "Row") {
+			asm.ADDQ(operand.U8(4*16), r.pointers[name])
+		}
 	}
-	asm.ADDQ(operand.U8(4*4), r.column)
 	asm.SUBQ(operand.U8(4), count)
 	asm.JMP(operand.LabelRef("next"))
 
@@ -58,8 +62,17 @@ func emit(instruction func(i int, result operand.Op)) (results rows) {
 	return results
 }
 
-func (p plane) load() rows {
-	return emit(func(i int, result operand.Op) { asm.VMOVDQU(operand.Mem{Base: p.Register, Disp: 32 * i}, result) })
+func (r routine) load(name string) rows {
+	if strings.HasSuffix(name, "Row") {
+		return broadcast(operand.Mem{Base: r.pointers[name]})
+	}
+	return emit(func(i int, result operand.Op) { asm.VMOVDQU(operand.Mem{Base: r.pointers[name], Disp: 32 * i}, result) })
+}
+
+func (r routine) save(name string, values rows) {
+	for i, pair := range values {
+		asm.VMOVDQU(pair, operand.Mem{Base: r.pointers[name], Disp: 32 * i})
+	}
 }
 
 func broadcast(row operand.Mem) rows {
@@ -68,17 +81,23 @@ func broadcast(row operand.Mem) rows {
 	return rows{register, register}
 }
 
-// constant declares a row by its bytes.
-func constant(name string, at func(i int) int) operand.Mem {
-	var words [2]uint64
-	for i := range 16 {
-		words[i/8] |= uint64(uint8(at(i))) << (i % 8 * 8)
-	}
-	data := asm.GLOBL(name, asm.RODATA|asm.NOPTR)
-	asm.DATA(0, operand.U64(words[0]))
-	asm.DATA(8, operand.U64(words[1]))
-	return data
+// constant is a row by its bytes. It is declared once it is used.
+type constant struct{ declare func() operand.Mem }
+
+func newConstant(name string, at func(i int) int) *constant {
+	return &constant{sync.OnceValue(func() operand.Mem {
+		var words [2]uint64
+		for i := range 16 {
+			words[i/8] |= uint64(uint8(at(i))) << (i % 8 * 8)
+		}
+		data := asm.GLOBL(name, asm.RODATA|asm.NOPTR)
+		asm.DATA(0, operand.U64(words[0]))
+		asm.DATA(8, operand.U64(words[1]))
+		return data
+	})}
 }
+
+func (c *constant) load() rows { return broadcast(c.declare()) }
 
 func lookUp(table, index rows) rows {
 	return emit(func(i int, result operand.Op) { asm.VPSHUFB(index[i], table[i], result) })
@@ -104,6 +123,28 @@ func and(a, b rows) rows {
 	return emit(func(i int, result operand.Op) { asm.VPAND(b[i], a[i], result) })
 }
 
+func smaller(a, b rows) rows {
+	return emit(func(i int, result operand.Op) { asm.VPMINUB(b[i], a[i], result) })
+}
+
+func andNot(a, b rows) rows {
+	return emit(func(i int, result operand.Op) { asm.VPANDN(a[i], b[i], result) })
+}
+
+// choose takes a negative condition for true.
+func choose(condition, yes, no rows) rows {
+	return emit(func(i int, result operand.Op) { asm.VPBLENDVB(condition[i], yes[i], no[i], result) })
+}
+
+// shiftUp and shiftDown move by four bits, and spill into the neighbouring byte.
+func shiftUp(a rows) rows {
+	return emit(func(i int, result operand.Op) { asm.VPSLLW(operand.U8(4), a[i], result) })
+}
+
+func shiftDown(a rows) rows {
+	return emit(func(i int, result operand.Op) { asm.VPSRLW(operand.U8(4), a[i], result) })
+}
+
 // equal and greater give -1 for true and 0 for false.
 func equal(a, b rows) rows {
 	return emit(func(i int, result operand.Op) { asm.VPCMPEQB(b[i], a[i], result) })
@@ -113,14 +154,14 @@ func greater(a, b rows) rows {
 	return emit(func(i int, result operand.Op) { asm.VPCMPGTB(b[i], a[i], result) })
 }
 
-var endOfFirstHalf = constant("endOfFirstHalf", func(i int) int { return min(i, 7) })
+var endOfFirstHalf = newConstant("endOfFirstHalf", func(i int) int { return min(i, 7) })
 
 // runningUnion ORs into each byte all the bytes before it.
 func runningUnion(a rows) rows {
 	for shift := operand.U8(8); shift < 64; shift *= 2 {
 		a = or(a, emit(func(i int, result operand.Op) { asm.VPSLLQ(shift, a[i], result) }))
 	}
-	return or(a, lookUp(a, broadcast(endOfFirstHalf)))
+	return or(a, lookUp(a, endOfFirstHalf.load()))
 }
 
 // fold combines the 16 bytes of a row, and leaves the result in each of them.
@@ -131,11 +172,17 @@ func fold(a rows, combine func(a, b rows) rows) rows {
 	return a
 }
 
-func (r routine) store(object int, value reg.GPVirtual) {
-	asm.MOVL(value, operand.Mem{Base: r.column, Disp: 4 * object})
+// sum leaves the sum of a row's bytes, modulo 256, in the first of them.
+func (r routine) sum(a rows) rows {
+	halves := emit(func(i int, result operand.Op) { asm.VPSADBW(r.zero[i], a[i], result) })
+	return add(halves, emit(func(i int, result operand.Op) { asm.VPALIGNR(operand.U8(8), halves[i], halves[i], result) }))
 }
 
-// storeFolded writes the results of a fold to the column.
+func (r routine) store(object int, value reg.GPVirtual) {
+	asm.MOVL(value, operand.Mem{Base: r.pointers["column"], Disp: 4 * object})
+}
+
+// storeFolded writes the first byte of each row to the column.
 func (r routine) storeFolded(values rows) {
 	for i, pair := range values {
 		second := asm.XMM()
@@ -164,4 +211,12 @@ func (r routine) storeMasks(truths rows, reduce func(mask reg.GPVirtual)) {
 
 func (r routine) storeHowMany(truths rows) {
 	r.storeMasks(truths, func(mask reg.GPVirtual) { asm.POPCNTL(mask, mask) })
+}
+
+func (r routine) storeWhetherAll(truths rows) {
+	r.storeMasks(truths, func(mask reg.GPVirtual) {
+		// Adding 1 carries into bit 16 exactly when all 16 are true.
+		asm.INCL(mask)
+		asm.SHRL(operand.U8(16), mask)
+	})
 }

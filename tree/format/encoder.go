@@ -38,6 +38,16 @@ func (e *Encoder) Append(line []byte, item Item) ([]byte, error) {
 	return line, err
 }
 
+// AppendObject is [Encoder.Append] for an object without names or tags, and is faster.
+func (e *Encoder) AppendObject(line []byte, object tree.Object) ([]byte, error) {
+	if free, isFree := object.(*tree.Free); isFree && e.format == sparse6Format && free.Size() > 16 && free.Size() <= 32 {
+		if quick, isIncreasing := appendIncreasing6(line, free.Parent); isIncreasing {
+			return quick, nil
+		}
+	}
+	return e.format.write(e, line, Item{Object: object})
+}
+
 // parentsOf shows any tree or forest by its parents.
 func (e *Encoder) parentsOf(object tree.Object) []tree.Vertex { return viewParents(object, &e.shape) }
 

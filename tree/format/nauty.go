@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"math/bits"
@@ -139,6 +140,24 @@ func (e *Encoder) sparse6(line []byte, item Item) ([]byte, error) {
 		line = append(line, byte((pending<<6|63)>>held&63+bias6))
 	}
 	return line, nil
+}
+
+// appendIncreasing6 serves the sizes at which lists are long. With five bits for a vertex, and
+// each parent before its child, an edge is exactly one character.
+func appendIncreasing6(line []byte, parent []tree.Vertex) (_ []byte, isIncreasing bool) {
+	start, n := len(line), len(parent)-1
+	line = slices.Grow(line, n+1)[:start+n+1]
+	line[start], line[start+1] = ':', byte(n+bias6)
+	const step = 32 - 1 + bias6
+	text, rest, v, late := line[start+2:], parent[2:], tree.Vertex(1), tree.Vertex(0)
+	for ; len(rest) >= 4 && len(text) >= 4; text, rest, v = text[4:], rest[4:], v+4 {
+		binary.LittleEndian.PutUint32(text, uint32(rest[0]|rest[1]<<8|rest[2]<<16|rest[3]<<24)+step*0x01010101)
+		late |= (v - rest[0]) | (v + 1 - rest[1]) | (v + 2 - rest[2]) | (v + 3 - rest[3])
+	}
+	for i, p := range rest {
+		text[i], late = byte(p)+step, late|(v+tree.Vertex(i)-p)
+	}
+	return line, late >= 0 && parent[1] == 0
 }
 
 func (p *Parser) sparse6(line []byte) (Item, error) {

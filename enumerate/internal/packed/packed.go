@@ -2,7 +2,11 @@
 // vertices, a byte a vertex, in batches that fit the first-level cache.
 package packed
 
-import "github.com/everytree/everytree/tree"
+import (
+	"unsafe"
+
+	"github.com/everytree/everytree/tree"
+)
 
 const (
 	// MaxSize is the largest number of vertices that a Row holds.
@@ -23,9 +27,6 @@ type Row [MaxSize]uint8
 // At returns the label of v. The remainder spares a bounds check.
 func (r *Row) At(v uint) uint { return uint(r[(v-1)%MaxSize]) }
 
-// Set changes the label of v.
-func (r *Row) Set(v, label uint) { r[(v-1)%MaxSize] = uint8(label) }
-
 // Pack copies labels indexed by vertex into r.
 func (r *Row) Pack(labels []tree.Vertex) {
 	*r = Row{}
@@ -34,27 +35,23 @@ func (r *Row) Pack(labels []tree.Vertex) {
 	}
 }
 
-func (r *Row) unpack(labels []tree.Vertex) {
-	labels = labels[1:]
-	for i, label := range r[:len(labels)] {
-		labels[i] = tree.Vertex(label)
-	}
-}
-
 // Plane holds one row of each object of a batch.
 type Plane [Capacity]Row
 
-// Put copies a row to position i and returns the copy.
-func (p *Plane) Put(i uint, row *Row) *Row {
-	p[i%Capacity] = *row
-	return &p[i%Capacity]
-}
+// Put writes the row at position i.
+func (p *Plane) Put(i uint, w Words) { p[i%Capacity].SetWords(w) }
 
 // Batch holds Len objects of one size, in walk order.
 type Batch struct {
 	// Main holds Parent of a tree, or Low of a 1,2-tree. Extra holds High.
 	Main, Extra Plane
 	Len         int
+}
+
+// Rows shows the objects in a type that other packages can name.
+func (b *Batch) Rows() (main, extra [][MaxSize]uint8) {
+	rows := func(p *Plane) [][MaxSize]uint8 { return unsafe.Slice((*[MaxSize]uint8)(&p[0]), Capacity)[:b.Len] }
+	return rows(&b.Main), rows(&b.Extra)
 }
 
 // Append adds an object to a batch that is not full.
@@ -67,31 +64,6 @@ func (b *Batch) Append(object tree.Object) {
 		b.Extra[b.Len].Pack(object.High)
 	}
 	b.Len++
-}
-
-// Cursor shows one object of a batch at a time, always in the same memory.
-type Cursor struct {
-	Object      tree.Object
-	main, extra []tree.Vertex
-}
-
-// NewCursor returns a cursor for objects of one kind and size.
-func NewCursor(kind tree.Kind, n int) *Cursor {
-	c := &Cursor{main: make([]tree.Vertex, n+1)}
-	c.Object = &tree.Tree{Parent: c.main}
-	if kind == tree.Graph {
-		c.extra = make([]tree.Vertex, n+1)
-		c.Object = &tree.OneTwo{Low: c.main, High: c.extra}
-	}
-	return c
-}
-
-// Load makes c.Object the i-th object of the batch.
-func (c *Cursor) Load(b *Batch, i int) {
-	b.Main[i].unpack(c.main)
-	if c.extra != nil {
-		b.Extra[i].unpack(c.extra)
-	}
 }
 
 // Column holds one number for each object of a batch.

@@ -1,0 +1,102 @@
+package enumerate
+
+import (
+	"iter"
+	"sort"
+	"sync"
+
+	"github.com/everytree/everytree/enumerate/internal/packed"
+	"github.com/everytree/everytree/tree"
+)
+
+// The last branches of a free tree are a small forest. The tuned walk lists those
+// forests once, and builds a tree from its beginning and one of them.
+
+const longestTail = 14
+
+// tailForests holds the forests of some size on the last vertices, in walk order.
+type tailForests struct {
+	rows []packed.Row
+	// firsts holds the order of each forest's first branch. It descends.
+	firsts []uint64
+}
+
+// branchOrder sorts small branches by size, and then as [Polya] does backwards. In
+// preorder, the parents compare as the levels do.
+func branchOrder(parents []tree.Vertex) uint64 {
+	order := uint64(len(parents))
+	for _, parent := range parents[1:] {
+		order = order<<4 | uint64(parent)
+	}
+	return order
+}
+
+func listTailForests(n, size int) (forests tailForests) {
+	w, at := newFreeWalker(n), n+1-size
+	w.finish = func(int, []tree.Vertex, int) bool {
+		var row packed.Row
+		for v := at; v <= n; v++ {
+			row[packed.MaxSize-1-n+v] = uint8(w.tree.Parent[v])
+		}
+		if forests.rows = append(forests.rows, row); size > 0 {
+			forests.firsts = append(forests.firsts, branchOrder(w.shapes[at][1:]))
+		}
+		return true
+	}
+	w.branches(at, path(size))
+	return forests
+}
+
+// between returns the forests whose first branch has at least so many vertices, and does not exceed previous.
+func (f *tailForests) between(previous []tree.Vertex, least int) []packed.Row {
+	start, end := 0, len(f.rows)
+	if len(f.firsts) > 0 && len(previous)-1 <= longestTail {
+		bound := branchOrder(previous[1:])
+		start = sort.Search(end, func(i int) bool { return f.firsts[i] <= bound })
+	}
+	if least > 0 {
+		end = sort.Search(end, func(i int) bool { return f.firsts[i] < uint64(least)<<(4*(least-1)) })
+	}
+	return f.rows[start:end]
+}
+
+func freeBatches(n int, firsts []iter.Seq[*tree.Tree]) func(unit int) iter.Seq[*packed.Batch] {
+	tail := min(n/2, longestTail)
+	bySize := sync.OnceValue(func() (all []tailForests) {
+		for size := range tail + 1 {
+			all = append(all, listTailForests(n, size))
+		}
+		return all
+	})
+	return func(unit int) iter.Seq[*packed.Batch] {
+		return batchesOf(func(out filler) bool {
+			w, forests, more := newFreeWalker(n), bySize(), true
+			w.tail, w.finish = tail, func(at int, previous []tree.Vertex, least int) bool {
+				more = joinForests(out, w.tree.Parent[1:at], n, forests[n+1-at].between(previous, least))
+				return more
+			}
+			firsts[unit](w.startWith)
+			return more
+		})
+	}
+}
+
+func joinForests(out filler, beginning []tree.Vertex, n int, forests []packed.Row) bool {
+	var wide [packed.MaxWide]uint8
+	for i, parent := range beginning {
+		wide[packed.MaxWide-n+i] = uint8(parent)
+	}
+	main, extra := packed.Row(wide[:]), (*packed.Row)(wide[packed.MaxSize:]).Words()
+	for len(forests) > 0 {
+		mains, extras := out.take(len(forests))
+		if mains == nil {
+			return false
+		}
+		for i := range mains {
+			mains[i] = main
+			extras[i].SetWords(forests[i].Words().Plus(extra, 1))
+		}
+		forests = forests[len(mains):]
+	}
+	return true
+}
