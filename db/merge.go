@@ -6,6 +6,7 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 
 	"github.com/everytree/everytree/enumerate"
@@ -87,7 +88,7 @@ func (m *merge) copyFile(path, target string) error {
 	if sameFile(path, target) {
 		return nil
 	}
-	return withCurrentSchema(m.ctx, path, func(source querier) error {
+	err := withCurrentSchema(m.ctx, path, func(source querier) error {
 		if err := m.takeJobs(source, path, `true`); err != nil {
 			return err
 		}
@@ -96,6 +97,11 @@ func (m *merge) copyFile(path, target string) error {
 		}
 		return copyRuns(m.ctx, source, m.tx)
 	})
+	// A shard that was killed as it began has a file with nothing in it.
+	if _, statErr := os.Stat(path); errors.Is(err, ErrEmpty) && statErr == nil {
+		return nil
+	}
+	return err
 }
 
 // takeJobs refuses shards that cannot belong together. Tables of one family may

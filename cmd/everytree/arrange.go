@@ -17,11 +17,7 @@ var flagPattern = regexp.MustCompile(`(?s)^--?([A-Za-z][A-Za-z0-9_-]*)(=.*)?$`)
 // arrange returns the command, its flags, "--" and its arguments, wherever they
 // stood. The library would silently ignore a flag after an argument.
 func arrange(commands []*cli.Command, args []string) ([]string, error) {
-	var everyFlag []cli.Flag
-	for _, command := range commands {
-		everyFlag = append(everyFlag, command.Flags...)
-	}
-	flags, words, err := separate(everyFlag, args)
+	flags, words, err := separate(commands, args)
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +34,7 @@ func arrange(commands []*cli.Command, args []string) ([]string, error) {
 		}
 		return nil, errors.New("no command given; try \"everytree verify\" or \"everytree --help\"")
 	}
-	command, err := format.Choose("command", words[0], commands, func(c *cli.Command) string { return c.Name })
+	command, err := findCommand(commands, words[0])
 	if err != nil {
 		return nil, err
 	}
@@ -54,14 +50,25 @@ type givenFlag struct {
 	value string // with its "=", if there is one
 }
 
-func separate(known []cli.Flag, args []string) (flags []givenFlag, words []string, err error) {
+func findCommand(commands []*cli.Command, typed string) (*cli.Command, error) {
+	return format.Choose("command", typed, commands, func(c *cli.Command) string { return c.Name })
+}
+
+// separate goes by a command's own flags once it is named, since --steps is a switch in one and takes a value in others.
+func separate(commands []*cli.Command, args []string) (flags []givenFlag, words []string, err error) {
+	var known []cli.Flag
+	for _, command := range commands {
+		known = append(known, command.Flags...)
+	}
 	for i := 0; i < len(args); i++ {
 		if args[i] == "--" {
 			return flags, append(words, args[i+1:]...), nil
 		}
 		match := flagPattern.FindStringSubmatch(args[i])
 		if match == nil {
-			words = append(words, args[i])
+			if words = append(words, args[i]); len(words) == 1 {
+				known = append(ownFlags(commands, words[0]), known...)
+			}
 			continue
 		}
 		flag := givenFlag{name: match[1], value: match[2]}
@@ -75,6 +82,13 @@ func separate(known []cli.Flag, args []string) (flags []givenFlag, words []strin
 		flags = append(flags, flag)
 	}
 	return flags, words, nil
+}
+
+func ownFlags(commands []*cli.Command, typed string) []cli.Flag {
+	if command, err := findCommand(commands, typed); err == nil {
+		return slices.Clone(command.Flags)
+	}
+	return nil
 }
 
 func spellFlags(command *cli.Command, flags []givenFlag) (spelt []string, err error) {

@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/everytree/everytree/enumerate"
+	"github.com/everytree/everytree/enumerate/sample"
 	"github.com/everytree/everytree/enumerate/stat"
 	"github.com/everytree/everytree/tree/bijection/catalogue"
 	"github.com/everytree/everytree/tree/draw"
@@ -43,6 +44,9 @@ func (p *program) definitions() (all []definition) {
 			[]string{"statistics: " + strings.Join(statistics, ", "), "default format: " + format.Default(f.Kind).Name}})
 		for _, walk := range f.Walks() {
 			all = append(all, definition{walk, "walk", "an order in which " + f.Name + " is listed", nil})
+		}
+		for _, method := range sample.Methods(f) {
+			all = append(all, definition{method, "sampler", "for " + f.Name + ": " + sample.Describe(f, method), nil})
 		}
 	}
 	for _, s := range stat.All() {

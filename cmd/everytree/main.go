@@ -91,7 +91,8 @@ func (p *program) commands() []*cli.Command {
 		p.verifyCommand(), p.listCommand(), p.countCommand(), p.checkCommand(), p.discoverCommand(),
 		p.certifyCommand(), p.auditCommand(), p.sampleCommand(), p.experimentCommand(), p.rankCommand(), p.unrankCommand(),
 		p.convertCommand(), p.mapCommand(), p.canonCommand(), p.statsCommand(), p.drawCommand(),
-		p.seriesCommand(), p.constantsCommand(), p.queryCommand(), p.dbCommand(), p.oeisCommand(), p.explainCommand(),
+		p.seriesCommand(), p.constantsCommand(), p.queryCommand(), p.dbCommand(), p.oeisCommand(),
+		p.reportCommand(), p.explainCommand(), p.completionCommand(),
 	}
 }
 

@@ -8,6 +8,9 @@ const release = "0.1.0"
 func version() string {
 	name := release
 	if info, ok := debug.ReadBuildInfo(); ok {
+		if module := info.Main.Version; info.Main.Sum != "" { // It was built from a download of the module.
+			return name + "+" + module
+		}
 		for _, setting := range info.Settings {
 			switch {
 			case setting.Key == "vcs.revision":

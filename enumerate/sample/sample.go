@@ -63,8 +63,8 @@ type Sampler struct {
 
 // method is one way to sample a family. The first that reaches a size is the default.
 type method struct {
-	family, name string
-	prepare      func(context.Context, enumerate.Case) (newDraw func() Draw, err error)
+	family, name, definition string
+	prepare                  func(context.Context, enumerate.Case) (newDraw func() Draw, err error)
 	// It is the default up to usualLimit, and refuses sizes beyond limit. 0 is no limit.
 	usualLimit, limit int
 }
@@ -72,18 +72,18 @@ type method struct {
 const burnsideMethod = "burnside"
 
 var methods = []method{
-	{family: "cayley", name: "aldous-broder", prepare: bySize(newAldousBroder)},
-	{family: "cayley", name: "prufer", prepare: bySize(newPruferDraw)},
-	{family: "cayley", name: "joyal", prepare: bySize(newJoyalDraw)},
-	{family: "onetwo", name: "tau", prepare: bySize(newOneTwoDraw)},
-	{family: "invariant", name: "sigma-prufer", prepare: prepareInvariant},
-	{family: "forest", name: "sigma-prufer", prepare: prepareForests},
-	{family: "polya", name: "exact", prepare: preparePolya, usualLimit: 3000, limit: 20_000},
-	{family: "polya", name: burnsideMethod},
-	{family: "free", name: "exact", prepare: prepareFree, limit: 20_000},
-	{family: "function", name: "images", prepare: prepareFunctions},
-	{family: "dary", name: "cycle-lemma", prepare: prepareDary},
-	{family: "phylo", name: "grafting", prepare: preparePhylo},
+	{family: "cayley", name: "aldous-broder", definition: "a random walk that skips ahead among visited vertices", prepare: bySize(newAldousBroder)},
+	{family: "cayley", name: "prufer", definition: "a random Prüfer code", prepare: bySize(newPruferDraw)},
+	{family: "cayley", name: "joyal", definition: "a random function, through Joyal's map", prepare: bySize(newJoyalDraw)},
+	{family: "onetwo", name: "tau", definition: "a random Cayley tree, through the inverse of τ", prepare: bySize(newOneTwoDraw)},
+	{family: "invariant", name: "sigma-prufer", definition: "a random decorated forest for each cycle length", prepare: prepareInvariant},
+	{family: "forest", name: "sigma-prufer", definition: "a random invariant tree, without its root", prepare: prepareForests},
+	{family: "polya", name: "exact", definition: "the recursive method of Nijenhuis and Wilf", prepare: preparePolya, usualLimit: 3000, limit: 20_000},
+	{family: "polya", name: burnsideMethod, definition: "the Burnside chain from the star, which is only approximately uniform"},
+	{family: "free", name: "exact", definition: "Wilf's recursive method, from the centroid", prepare: prepareFree, limit: 20_000},
+	{family: "function", name: "images", definition: "a random image for each cycle of σ", prepare: prepareFunctions},
+	{family: "dary", name: "cycle-lemma", definition: "a rotation of a random word or, with labels, the sprout of a random permutation", prepare: prepareDary},
+	{family: "phylo", name: "grafting", definition: "each cycle of σ grafted on a random edge", prepare: preparePhylo},
 }
 
 func bySize(newDraw func(n int) Draw) func(context.Context, enumerate.Case) (func() Draw, error) {
@@ -100,6 +100,16 @@ func Methods(family *enumerate.Family) (names []string) {
 		}
 	}
 	return names
+}
+
+// Describe says how one of a family's [Methods] draws. It is empty for any other name.
+func Describe(family *enumerate.Family, methodName string) string {
+	for _, m := range methods {
+		if m.family == family.Name && m.name == methodName {
+			return m.definition
+		}
+	}
+	return ""
 }
 
 // New prepares a sampler. An empty method is the exact one where that is affordable,
