@@ -130,11 +130,18 @@ func TestEverySchemaVersionOpensWhole(t *testing.T) {
 	for version := 1; version <= len(migrations); version++ {
 		path := copyFixture(t, version)
 		verifyContents := func() {
-			wantRows(t, path, "SELECT claim, n, status, objects FROM results",
+			wantRows(t, path, "SELECT claim, n, status, objects FROM results WHERE run <= 3",
 				"[[tau 3 holds 3] [tau 4 holds 16] [invariant-count 3 holds 4] [invariant-count 4 holds 21]]")
 			wantRows(t, path, "SELECT count FROM counts WHERE n = 30 AND value = 0", "[[8841761993739701954543616000000]]")
 			wantRows(t, path, "SELECT tuple, count FROM counts WHERE parameters ->> 'sigma' = '(2 4)(3 5)'", "[[[1,4] 1] [[2,2] 4]]")
-			wantRows(t, path, "SELECT count(*), (SELECT count(*) FROM counts) FROM runs WHERE outcome = 'done'", "[[3 36]]")
+			wantRows(t, path, "SELECT count(*), (SELECT count(*) FROM counts) FROM runs WHERE outcome = 'done' AND run <= 3", "[[3 36]]")
+			if version >= 2 {
+				wantRows(t, path, "SELECT claim, status, counterexample, definition ->> 'forall' FROM results WHERE run > 3",
+					"[[cayley: twists < 2 refuted 0 4 1 3 twists < 2]]")
+				wantRows(t, path, "SELECT name, n, shards, shard, final, state ->> '$[0].Count' FROM job JOIN checkpoint ON job = job.id", "[[cayley 7 2 0 1 196]]")
+				wantRows(t, path, "SELECT claim, n, substr(sha256, 1, 8), bytes FROM certificates", "[[tau 4 a67973bc 485]]")
+				wantRows(t, path, "SELECT id, indices FROM oeis", "[[A000108 0..8]]")
+			}
 		}
 		verifyContents()
 		newRun(t, path)

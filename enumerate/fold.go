@@ -127,7 +127,8 @@ func (p *pass[R]) advance(ctx context.Context, at *Checkpoint, units []int, sum 
 			return fmt.Errorf("a checkpoint is damaged: %w", err)
 		}
 	}
-	due := time.Now().Add(time.Second)
+	const leastGap = 20 * time.Millisecond
+	due := time.Now().Add(leastGap)
 	save := func() (err error) {
 		start := time.Now()
 		if p.options.Ledger != nil || needsState {
@@ -136,7 +137,7 @@ func (p *pass[R]) advance(ctx context.Context, at *Checkpoint, units []int, sum 
 		if p.options.Ledger != nil && err == nil {
 			p.options.Ledger.Save(p.options.Pass, *at)
 		}
-		due = start.Add(max(time.Second, 100*time.Since(start))) // A large state may cost 1% of the time.
+		due = start.Add(max(leastGap, 200*time.Since(start))) // So a large state costs no more than a small one.
 		return err
 	}
 	err := inOrder(ctx, p.size, units[at.Done:], p.options, 1024,

@@ -13,34 +13,29 @@ import (
 // roots joined, or a vertex whose branches each have fewer than n/2. The first kind
 // comes first. Halves and branches descend, by size and then in the order of
 // [Polya], and so do the trees, from the path to the star. A work unit holds the
-// trees whose first half or branch lies in one unit of [Polya].
+// trees whose first half or branch lies in a range of shapes.
 func Free(n int) Walk[*tree.Free] {
 	if n < 1 {
 		return Walk[*tree.Free]{kind: tree.Unrooted}
 	}
-	const maxSplit = 41 // the last size with fewer than 10^15 trees
-	var firsts []iter.Seq[*tree.Tree]
-	for size := max(n/2, 1); size >= 1; size-- {
-		if n > maxSplit {
-			firsts = append(firsts, func(yield func(*tree.Tree) bool) { continuePolya(path(size), 1, yield) })
-			continue
-		}
-		walk := Polya(size)
-		for unit := range walk.units {
-			firsts = append(firsts, walk.Unit(unit))
-		}
-	}
-	walk := NewWalk(tree.Unrooted, n, len(firsts), func(unit int) iter.Seq[*tree.Free] {
-		return func(yield func(*tree.Free) bool) {
-			w := newFreeWalker(n)
-			w.finish = func(int, []tree.Vertex, int) bool { return yield(&w.tree) }
-			firsts[unit](w.startWith)
-		}
-	})
+	firsts := firstBranches(n)
+	walk := plainFree(n, firsts)
 	if n > packed.MaxSize && n <= packed.MaxWide {
 		walk.layout, walk.batches = packed.WideParents, freeBatches(n, firsts)
 		walk.objects = walk.unpacked
 	}
+	return walk
+}
+
+func plainFree(n int, firsts []shapeRange) Walk[*tree.Free] {
+	walk := NewWalk(tree.Unrooted, n, len(firsts), func(unit int) iter.Seq[*tree.Free] {
+		return func(yield func(*tree.Free) bool) {
+			w := newFreeWalker(n)
+			w.finish = func(int, []tree.Vertex, int) bool { return yield(&w.tree) }
+			firsts[unit].each(w.startWith)
+		}
+	})
+	walk.weight = func(unit int) int64 { return firsts[unit].weight }
 	return walk
 }
 

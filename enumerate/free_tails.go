@@ -60,7 +60,7 @@ func (f *tailForests) between(previous []tree.Vertex, least int) []packed.Row {
 	return f.rows[start:end]
 }
 
-func freeBatches(n int, firsts []iter.Seq[*tree.Tree]) func(unit int) iter.Seq[*packed.Batch] {
+func freeBatches(n int, firsts []shapeRange) func(unit int) iter.Seq[*packed.Batch] {
 	tail := min(n/2, longestTail)
 	bySize := sync.OnceValue(func() (all []tailForests) {
 		for size := range tail + 1 {
@@ -75,7 +75,7 @@ func freeBatches(n int, firsts []iter.Seq[*tree.Tree]) func(unit int) iter.Seq[*
 				more = joinForests(out, w.tree.Parent[1:at], n, forests[n+1-at].between(previous, least))
 				return more
 			}
-			firsts[unit](w.startWith)
+			firsts[unit].each(w.startWith)
 			return more
 		})
 	}

@@ -146,7 +146,7 @@ func TestAnInterruptedCheckEstablishesNothing(t *testing.T) {
 		if claim.check == nil {
 			cancel()
 		}
-		if result, err := claim.Check(ctx, 7, options); !errors.Is(err, context.Canceled) || result.Status != "" {
+		if result, err := claim.Check(ctx, min(7, claim.deepSize), options); !errors.Is(err, context.Canceled) || result.Status != "" {
 			t.Errorf("%s gives %+v, %v", claim.Name, result, err)
 		}
 		cancel()

@@ -261,7 +261,7 @@ func firstRefutation(t *testing.T, claim *Claim, plant func(*routes), workers in
 
 func TestEveryClaimCatchesItsPlantedFaults(t *testing.T) {
 	tried := map[string]bool{}
-	for _, faults := range []map[string]fault{walkFaults, mapFaults, formulaFaults, codeFaults, familyFaults, seriesFaults} {
+	for _, faults := range []map[string]fault{walkFaults, mapFaults, formulaFaults, codeFaults, familyFaults, seriesFaults, samplerFaults} {
 		for name, fault := range faults {
 			for claimName, want := range fault.caught {
 				tried[claimName] = true

@@ -19,7 +19,7 @@ var shorBijection = &Claim{
 }
 
 func checkShor(t *trial) error {
-	if err := checkTwistBijection(t, t.newShor, t.oneTwoListing(), t.shorListing()); err != nil {
+	if err := checkTwistBijection(t, t.newShor, nil, nil); err != nil {
 		return err
 	}
 	byImage := t.oneTwoListing()

@@ -17,14 +17,13 @@ var tauBijection = &Claim{
 }
 
 func checkTau(t *trial) error {
-	graphs := screened(t, t.oneTwoListing(), t.screenTau((*screen.Screen).GraphsComeBack))
-	return checkTwistBijection(t, t.newTau, graphs, screened(t, t.shorListing(), t.screenTau((*screen.Screen).TreesComeBack)))
+	return checkTwistBijection(t, t.newTau, t.screenTau((*screen.Screen).GraphsComeBack), t.screenTau((*screen.Screen).TreesComeBack))
 }
 
 // checkTwistBijection makes a round trip from every 1,2-tree, so the map is
-// injective, and from every Cayley tree, so it is onto.
-func checkTwistBijection(t *trial, newMaps func() tauMaps, graphs listing[*tree.OneTwo], trees listing[*tree.Tree]) error {
-	err := every(t, graphs, func() func(*tree.OneTwo) error {
+// injective, and from every Cayley tree, so it is onto. The batch checks may be nil.
+func checkTwistBijection(t *trial, newMaps func() tauMaps, ofGraphs, ofTrees batchCheck) error {
+	err := every(t, screened(t, t.oneTwoListing(), ofGraphs), func() func(*tree.OneTwo) error {
 		maps := newMaps()
 		trianglesOf, twistsOf := t.statistic("triangles").Evaluator(), t.statistic("twists").Evaluator()
 		return func(g *tree.OneTwo) error {
@@ -44,7 +43,7 @@ func checkTwistBijection(t *trial, newMaps func() tauMaps, graphs listing[*tree.
 	if err != nil {
 		return err
 	}
-	return also(t, trees, func() func(*tree.Tree) error { return newMaps().returnsTo })
+	return also(t, screened(t, t.shorListing(), ofTrees), func() func(*tree.Tree) error { return newMaps().returnsTo })
 }
 
 func (tau tauMaps) returnsTo(cayley *tree.Tree) error {

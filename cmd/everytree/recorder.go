@@ -6,8 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -56,8 +58,14 @@ func (p *program) withOutputAndRecorder(c *cli.Context, workers int, work func(i
 	})
 }
 
+func checkpointInterval() time.Duration {
+	if seconds, err := strconv.ParseFloat(os.Getenv("EVERYTREE_CHECKPOINT_SECONDS"), 64); err == nil && seconds >= 0.001 && seconds <= 1e6 {
+		return time.Duration(seconds * float64(time.Second))
+	}
+	return 2 * time.Second
+}
+
 func (r *recorder) open(c *cli.Context, command string, workers int) (err error) {
-	const checkpointInterval = 2 * time.Second
 	if r.database, err = db.Open(c.Context, databasePath(c)); err != nil {
 		return err
 	}
@@ -66,7 +74,7 @@ func (r *recorder) open(c *cli.Context, command string, workers int) (err error)
 		r.database = nil
 		return err
 	}
-	r.checkpoints = r.database.StartCheckpoints(c.Bool("resume"), checkpointInterval)
+	r.checkpoints = r.database.StartCheckpoints(c.Bool("resume"), checkpointInterval())
 	return nil
 }
 

@@ -50,6 +50,9 @@ type family struct {
 	largeDegrees func(m float64) float64 // the share of the vertices with more than m children
 }
 
+// The exact mean and variance from the twist recurrence grow by about this much for each vertex. We have no proof.
+const trianglesMean, trianglesVariance = math.E - 2, math.E*math.E - 3*math.E + 1
+
 // Compare draws Pólya trees, Cayley trees and 1,2-trees, and sets them beside the limit laws.
 func Compare(ctx context.Context, s Setup) (*Comparison, error) {
 	if s.N < 10 || s.Samples < 10 {
@@ -82,9 +85,8 @@ func Compare(ctx context.Context, s Setup) (*Comparison, error) {
 			func(m float64) float64 { return gohSchmutz * math.Pow(limit.rho, m) }},
 		{"Cayley", seen["cayley"], 1, func(d int) float64 { return 1 / math.E / math.Gamma(float64(d)) }, normal(math.NaN(), math.NaN()), poissonTail},
 	})
-	// The exact moments from the twist recurrence tend to these constants; a test shows it.
 	triangles := family{name: "1,2-trees", observations: seen["onetwo"]}
-	c.addNormal("triangles", []family{triangles}, func(family) law { return normal(math.E-2, (math.E*math.E-3*math.E+1)/c.n) })
+	c.addNormal("triangles", []family{triangles}, func(family) law { return normal(trianglesMean, trianglesVariance/c.n) })
 	return c, nil
 }
 

@@ -12,7 +12,7 @@ import (
 const (
 	maxBits  = 1 << 20
 	maxTerms = 1_000_000
-	maxWork  = 20_000_000 // in words of results
+	maxWork  = 5_000_000 // in words of results
 )
 
 var (
@@ -26,6 +26,7 @@ type evaluation struct {
 	valueOf func(string) *big.Rat
 	indices map[string]*big.Rat
 	work    int
+	terms   int64 // the product of the lengths of the ranges round the node at hand, or 0
 }
 
 func truth(holds bool) *big.Rat {
@@ -93,7 +94,9 @@ func (e *evaluation) overRange(n *node) (*big.Rat, error) {
 	if err := cmp.Or(firstErr, lastErr); err != nil {
 		return nil, err
 	}
-	if err := checkRange(first, last); err != nil {
+	outer := e.terms
+	defer func() { e.terms = outer }()
+	if err := e.enterRange(first, last); err != nil {
 		return nil, placedError{n.at, err}
 	}
 	result, operator := zero, "+"
@@ -116,12 +119,16 @@ func (e *evaluation) overRange(n *node) (*big.Rat, error) {
 	return result, nil
 }
 
-func checkRange(first, last *big.Rat) error {
+func (e *evaluation) enterRange(first, last *big.Rat) error {
 	if !first.IsInt() || !last.IsInt() {
 		return fmt.Errorf("a range needs whole ends, not %s..%s", first.RatString(), last.RatString())
 	}
-	if new(big.Rat).Sub(last, first).Cmp(big.NewRat(maxTerms, 1)) >= 0 {
-		return fmt.Errorf("%w: a range has at most %d terms", errTooLarge, maxTerms)
+	terms := new(big.Int).Sub(last.Num(), first.Num())
+	if terms.Mul(terms.Add(terms, one.Num()), big.NewInt(max(e.terms, 1))).Cmp(big.NewInt(maxTerms)) > 0 {
+		return fmt.Errorf("%w: ranges, one within the other, have at most %d terms", errTooLarge, maxTerms)
+	}
+	if terms.Sign() > 0 {
+		e.terms = terms.Int64()
 	}
 	return nil
 }
