@@ -98,7 +98,7 @@ func (m *merge) copyFile(path, target string) error {
 		return copyRuns(m.ctx, source, m.tx)
 	})
 	// A shard that was killed as it began has a file with nothing in it.
-	if _, statErr := os.Stat(path); errors.Is(err, ErrEmpty) && statErr == nil {
+	if _, statErr := os.Stat(path); errors.Is(err, errEmpty) && statErr == nil {
 		return nil
 	}
 	return err

@@ -15,6 +15,7 @@ import (
 func (d *DB) ImportOEIS(ctx context.Context, records iter.Seq2[oeis.Record, error]) (count int, err error) {
 	var readErr error
 	err = d.transact(ctx, func(tx *sql.Tx) error {
+		//nolint:sqlclosecheck // It misses the defer below, beside a loop over a function.
 		insert, err := tx.PrepareContext(ctx, `
 			INSERT INTO oeis (id, name, stripped, bfile, indices) VALUES (?, nullif(?, ''), nullif(?, ''), nullif(?, ''), nullif(?, ''))
 			ON CONFLICT DO UPDATE SET name = coalesce(excluded.name, name), stripped = coalesce(excluded.stripped, stripped),
@@ -61,7 +62,7 @@ func (path OEIS) Records(ctx context.Context, id, term string, use func(oeis.Rec
 				return nil
 			})
 	})
-	if errors.Is(err, ErrEmpty) {
+	if errors.Is(err, errEmpty) {
 		return nil
 	}
 	return err

@@ -10,8 +10,8 @@ import (
 	"strings"
 )
 
-// ErrEmpty says that there is no database at a path, or nothing in it.
-var ErrEmpty = errors.New("nothing is stored there yet; verify, check and count create it")
+// errEmpty says that there is no database at a path, or nothing in it.
+var errEmpty = errors.New("nothing is stored there yet; verify, check and count create it")
 
 // withCurrentSchema reads a database in one transaction, and changes nothing in it.
 // An older one is migrated in a temporary copy.
@@ -28,7 +28,7 @@ func withCurrentSchema(ctx context.Context, path string, read func(querier) erro
 
 func withReadOnly(ctx context.Context, path string, read func(*sql.DB) error) error {
 	if err := refuseForeign(ctx, path); errors.Is(err, fs.ErrNotExist) {
-		return ErrEmpty
+		return errEmpty
 	} else if err != nil {
 		return err
 	}
@@ -42,7 +42,7 @@ func withReadOnly(ctx context.Context, path string, read func(*sql.DB) error) er
 	defer handle.Close()
 	switch version {
 	case 0:
-		return ErrEmpty
+		return errEmpty
 	case len(migrations):
 		return read(handle)
 	}

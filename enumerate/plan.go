@@ -29,7 +29,7 @@ type Request struct {
 	By     []*stat.Statistic
 	Method Method // empty means Auto
 	Walk   string // one of [Family.Walks]; naming one asks for enumeration
-	// Until, if set, may end an enumeration early; see [TallyUntil].
+	// Until, if set, may end an enumeration early; it is asked once for each new tuple, in walk order, and the unit at hand is finished.
 	Until func(values []*big.Int) bool
 }
 
@@ -216,7 +216,7 @@ func (p *Plan) Run(ctx context.Context, options Options, each func(Table)) error
 		}
 		own := options
 		own.Pass += fmt.Sprint(cases[0].N, cases[0].Parameters())
-		rows, err := TallyUntil(ctx, walk, own, p.request.Until, p.request.By...)
+		rows, err := tallyUntil(ctx, walk, own, p.request.Until, p.request.By...)
 		partial := (*PartialError)(nil)
 		if err != nil && !errors.As(err, &partial) {
 			return err

@@ -39,12 +39,12 @@ func (p Place) Compare(other Place) int {
 // returns a row for each tuple that occurs, ascending. Without statistics there
 // is one row, the total. The rows of a shard come with a *[PartialError].
 func Tally[T tree.Object](ctx context.Context, walk Walk[T], options Options, by ...*stat.Statistic) ([]Row, error) {
-	return TallyUntil(ctx, walk, options, nil, by...)
+	return tallyUntil(ctx, walk, options, nil, by...)
 }
 
-// TallyUntil is [Tally], but ends with the unit in which it meets a tuple for
+// tallyUntil is [Tally], but ends with the unit in which it meets a tuple for
 // which stop is true. It asks once for each tuple, in walk order.
-func TallyUntil[T tree.Object](
+func tallyUntil[T tree.Object](
 	ctx context.Context, walk Walk[T], options Options, stop func(values []*big.Int) bool, by ...*stat.Statistic,
 ) ([]Row, error) {
 	if err := checkStatistics(by, walk.kind); err != nil {

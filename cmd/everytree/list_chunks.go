@@ -93,7 +93,8 @@ func (f *unitFormatter) add(next *chunk, object tree.Object) (err error) {
 		text = append(text, f.separator...)
 	}
 	if text, err = f.encoder.AppendObject(text, object); err == nil {
-		next.text, next.ends = append(text, '\n'), append(next.ends, len(text)+1)
+		text = append(text, '\n')
+		next.text, next.ends = text, append(next.ends, len(text))
 	}
 	return err
 }

@@ -93,3 +93,19 @@ func TestTheManualEqualsTheCatalogues(t *testing.T) {
 	wantTable(t, "claims.md", "| Claim | As printed | Source | Correction | What is compared |", errata)
 	wantTable(t, "families.md", "| Statistic | Definition | Families |", statistics)
 }
+
+func TestEveryCommandHasAnExampleAndEveryNameAnExplanation(t *testing.T) {
+	p := new(program)
+	for _, command := range p.commands() {
+		if _, example, _ := strings.Cut(command.Description, "Example:\n"); !strings.Contains(example, "everytree "+command.Name) {
+			t.Errorf("%s has no example", command.Name)
+		}
+	}
+	names := p.namesOf()
+	code, stdout, stderr := runInProcess(t.Context(), nil, append([]string{"explain"}, names...)...)
+	for _, name := range names {
+		if code != exitDone || !strings.Contains("\n"+stdout, "\n"+name+" (") {
+			t.Fatalf("%s is not explained: %s", name, stderr)
+		}
+	}
+}

@@ -31,13 +31,13 @@ type FixedShapes struct {
 	weight    *big.Rat // 1/(z_λ · Total)
 }
 
-// MaxChainSize bounds [NewChain], which lists the trees that each σ but the identity fixes.
-const MaxChainSize = 12
+// maxChainSize bounds [NewChain], which lists the trees that each σ but the identity fixes.
+const maxChainSize = 12
 
-// NewChain builds the chain on n vertices.
+// NewChain builds the chain on n ≤ 12 vertices.
 func NewChain(ctx context.Context, n int) (*Chain, error) {
-	if n < 1 || n > MaxChainSize {
-		return nil, fmt.Errorf("the exact chain is built for n = 1..%d", MaxChainSize)
+	if n < 1 || n > maxChainSize {
+		return nil, fmt.Errorf("the exact chain is built for n = 1..%d", maxChainSize)
 	}
 	c, index := new(Chain), map[canonical.Packed]int{}
 	for shape := range enumerate.Polya(n).All() {

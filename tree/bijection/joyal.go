@@ -42,7 +42,7 @@ func (j *Joyal) Inverse(t *tree.Tree, left tree.Vertex) (*tree.Function, error) 
 		return nil, err
 	}
 	if left < 1 || int(left) > t.Size() {
-		return nil, fmt.Errorf("L = %d is outside 1..%d", left, t.Size())
+		return nil, fmt.Errorf("the mark L = %d is outside 1..%d", left, t.Size())
 	}
 	j.onPath = zeroed(j.onPath, len(t.Parent))
 	for v := left; v != 0; v = t.Parent[v] {

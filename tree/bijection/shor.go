@@ -81,7 +81,7 @@ func (s *Shor) insertAbove(v tree.Vertex, j int32) {
 	} else {
 		kept = append([]tree.Vertex(nil), kept...)
 	}
-	s.twistsOf[v], s.twistsOf[k] = append(moved, v), kept //nolint:gocritic // the list changes hands
+	s.twistsOf[v], s.twistsOf[k] = append(moved, v), kept
 	s.moves.add(k, -a)
 	s.join(s.edgeAbove[k], v)
 	s.join(v, k)

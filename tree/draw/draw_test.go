@@ -99,7 +99,7 @@ func TestNamesStayText(t *testing.T) {
 			texts = append(texts, string(text))
 		}
 	}
-	if want := append(names[1:6:6], "?[1m"); !slices.Equal(texts, want) {
+	if want := slices.Concat(names[1:6], []string{"?[1m"}); !slices.Equal(texts, want) {
 		t.Errorf("the SVG holds %q", texts)
 	}
 	for style, wants := range map[string][]string{

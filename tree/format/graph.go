@@ -130,7 +130,7 @@ func (g graph) cycleClosedBy(last int) string {
 	const mostShown = 20
 	start, previous := g.ends[last], g.ends[last+1]
 	names := []string{g.name(start)}
-	for v := others[start] ^ previous; len(names) <= mostShown; previous, start, v = start, v, others[v]^start {
+	for v := others[start] ^ previous; len(names) <= mostShown; start, v = v, others[v]^start {
 		if names = append(names, g.name(v)); v == g.ends[last] {
 			return strings.Join(names, "-")
 		}

@@ -106,7 +106,7 @@ func (r *reader) read() (Item, error) {
 
 // complete takes further lines while a list or a Newick tree is open, and puts back a second tree.
 func (r *reader) complete(line []byte) ([]byte, error) {
-	opens := len(line) > 0 && (line[0] == '(' || line[0] == '[' || line[0] == '\'') && !(r.From == nil && isPrintable6(line))
+	opens := len(line) > 0 && (line[0] == '(' || line[0] == '[' || line[0] == '\'') && (r.From != nil || !isPrintable6(line))
 	if r.From != newickFormat && (!opens || r.From == graph6Format || r.From == parensFormat) {
 		return line, nil
 	}

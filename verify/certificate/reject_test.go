@@ -139,8 +139,7 @@ func TestImagesWithDifferentStatisticsCannotBeExchanged(t *testing.T) {
 }
 
 func TestOneCycleTypeCannotStandInForAnother(t *testing.T) {
-	text := fixtures(t)["invariant-count"]
-	withoutThreeCycle := text[:strings.Index(text, "1 3 4 2 |")]
+	withoutThreeCycle, _, _ := strings.Cut(fixtures(t)["invariant-count"], "1 3 4 2 |")
 	if v := judge(t, []string{withoutThreeCycle + "1 3 2 4 | 0 1 1 1\n"})[0]; !strings.Contains(v.report, "one cycle type") {
 		t.Errorf("the verdict is %v", v)
 	}

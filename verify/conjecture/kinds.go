@@ -11,7 +11,7 @@ import (
 
 	"github.com/everytree/everytree/enumerate"
 	"github.com/everytree/everytree/enumerate/stat"
-	"github.com/everytree/everytree/verify/conjecture/expr"
+	"github.com/everytree/everytree/verify/conjecture/internal/expr"
 )
 
 // kind is one form of conjecture, with the further keys that belong to it.

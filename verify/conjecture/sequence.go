@@ -12,7 +12,7 @@ import (
 
 	"github.com/everytree/everytree/counts/oeis"
 	"github.com/everytree/everytree/enumerate"
-	"github.com/everytree/everytree/verify/conjecture/expr"
+	"github.com/everytree/everytree/verify/conjecture/internal/expr"
 )
 
 func (c *Check) compileSequence() (err error) {

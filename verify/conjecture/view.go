@@ -13,7 +13,7 @@ import (
 	"github.com/everytree/everytree/enumerate/stat"
 	"github.com/everytree/everytree/tree"
 	"github.com/everytree/everytree/tree/format"
-	"github.com/everytree/everytree/verify/conjecture/expr"
+	"github.com/everytree/everytree/verify/conjecture/internal/expr"
 )
 
 // View turns a tally of statistics into a table by expressions, of the objects

@@ -65,9 +65,10 @@ func Compare(ctx context.Context, s Setup) (*Comparison, error) {
 	c, seen := &Comparison{n: float64(s.N)}, map[string]*observations{}
 	for i, name := range []string{"polya", "cayley", "onetwo"} {
 		method, steps, features := "", 0, []string{"height", "width", "path_length", "max_children", logAut}
-		if name == "polya" {
+		switch name {
+		case "polya":
 			method, steps = s.Method, s.Steps
-		} else if name == "onetwo" {
+		case "onetwo":
 			features = []string{"triangles"}
 		}
 		sampler, err := s.sampler(ctx, name, method, steps)

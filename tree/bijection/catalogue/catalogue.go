@@ -180,7 +180,7 @@ func joyal(format.Options) (forward, inverse Map) {
 		}
 		marked := item.Object.(*tree.Tree).Clone()
 		if right[0] < 1 || int(right[0]) > marked.Size() {
-			return item, fmt.Errorf("R = %d is outside 1..%d", right[0], marked.Size())
+			return item, fmt.Errorf("the mark R = %d is outside 1..%d", right[0], marked.Size())
 		}
 		marked.Reroot(right[0])
 		f, err := maps.Inverse(marked, left[0])

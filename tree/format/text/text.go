@@ -33,12 +33,6 @@ func NewLines(source io.Reader, limit int) *Lines {
 // Number returns the number of the latest line, from 1.
 func (l *Lines) Number() int { return l.number }
 
-// Ended reports whether the latest line had a line end.
-func (l *Lines) Ended() bool { return l.lastEnded }
-
-// Buffered reports whether more text is at hand without waiting.
-func (l *Lines) Buffered() bool { return l.source.Buffered() > 0 }
-
 func (l *Lines) start() error {
 	l.started = true
 	if head, _ := l.source.Peek(2); bytes.Equal(head, []byte{0x1f, 0x8b}) {

@@ -55,10 +55,10 @@ func (r *reader) row() (next row, more bool) {
 	line := r.line()
 	numbers, fields, fieldStart := r.numbers[:0], r.fields[:0], 0
 	for i := 0; i < len(line); {
-		switch c := line[i]; {
-		case c == ' ' || c == '\t':
+		switch c := line[i]; c {
+		case ' ', '\t':
 			i++
-		case c == '|':
+		case '|':
 			fields, fieldStart, i = append(fields, numbers[fieldStart:]), len(numbers), i+1
 		default:
 			number, start := 0, i
@@ -70,7 +70,8 @@ func (r *reader) row() (next row, more bool) {
 			numbers = append(numbers, number)
 		}
 	}
-	r.numbers, r.fields = numbers, append(fields, numbers[fieldStart:])
+	fields = append(fields, numbers[fieldStart:])
+	r.numbers, r.fields = numbers, fields
 	return row{r.fields, line[bytes.LastIndexByte(line, '|')+1:]}, line != nil
 }
 

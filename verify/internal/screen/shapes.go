@@ -30,7 +30,7 @@ func NewShapes(n int) *Shapes {
 	for _, stock := range trees {
 		s.start = append(s.start, int32(len(s.grafted)))
 		for i := 0; i < len(trees) && stock.Size()+trees[i].Size() <= n; i++ {
-			joined := append(stock.Clone().Parent, 1)
+			joined := slices.Concat(stock.Parent, []tree.Vertex{1})
 			for _, parent := range trees[i].Parent[2:] {
 				joined = append(joined, parent+tree.Vertex(stock.Size()))
 			}

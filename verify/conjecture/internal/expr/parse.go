@@ -264,7 +264,7 @@ func (p *parser) overRange(function string, at int) *node {
 	last := p.nested(p.sum)
 	p.expect(",", shape)
 	if first.literal != nil && last.literal != nil {
-		if err := checkRange(first.literal, last.literal); err != nil {
+		if err := new(evaluation).enterRange(first.literal, last.literal); err != nil {
 			p.refuse(at, "%w", err)
 		}
 	}

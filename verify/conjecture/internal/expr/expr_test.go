@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/everytree/everytree/verify/conjecture/expr"
+	"github.com/everytree/everytree/verify/conjecture/internal/expr"
 )
 
 func onlyN(name string) (string, error) {
