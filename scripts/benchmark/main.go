@@ -8,150 +8,67 @@
 package main
 
 import (
-	"context"
-	"errors"
 	"flag"
 	"fmt"
 	"log"
 	"os"
-	"os/exec"
-	"regexp"
-	"runtime"
 	"slices"
 	"strings"
-	"syscall"
 	"text/tabwriter"
-	"time"
-
-	"golang.org/x/sync/errgroup"
-)
-
-type job struct {
-	command string
-	// peer is the job that this one is a ratio of, and goal the least ratio wanted.
-	peer *job
-	goal float64
-	// isTwistTable says that the output must hold the baseline's numbers.
-	isTwistTable bool
-	// doubled runs two processes at once and halves the time. They share nothing,
-	// so this is the most that two workers could gain on the machine just then.
-	doubled bool
-
-	times []time.Duration
-	peak  int64 // resident bytes
-}
-
-const counting = " --method enumerate --format csv --workers "
-
-var (
-	baseline  = &job{command: "baseline 10"}
-	oneWorker = &job{command: "everytree count cayley 10 --by twists" + counting + "1", peer: baseline, goal: 8, isTwistTable: true}
-	jobs      = []*job{
-		baseline,
-		oneWorker,
-		{command: "everytree count cayley 10 --by twists" + counting + "2", peer: oneWorker, goal: 1.8, isTwistTable: true},
-		{command: oneWorker.command + " --no-db", peer: oneWorker, doubled: true},
-		{command: "everytree count onetwo 10 --by triangles" + counting + "1", peer: baseline, isTwistTable: true},
-		{command: "everytree count cayley 10 --by height" + counting + "1", peer: baseline},
-		{command: "everytree count cayley 10 --by width" + counting + "1", peer: baseline},
-		{command: "everytree count cayley 10 --by twists --walk prufer" + counting + "1", peer: baseline, isTwistTable: true},
-		{command: "everytree verify --quiet --workers 2", peer: baseline},
-	}
 )
 
 func main() {
 	log.SetFlags(0)
 	rounds := flag.Int("rounds", 5, "how often to run each job")
+	only := flag.String("only", "", "run only the jobs whose commands hold this text, and their peers")
 	flag.Parse()
 	if *rounds < 1 {
 		log.Fatal("-rounds must be at least 1")
 	}
+	jobs := choose(allJobs(), *only)
 	for round := range *rounds {
 		log.Printf("round %d of %d", round+1, *rounds)
-		if err := runRound(); err != nil {
-			log.Fatal(err)
+		for _, j := range jobs {
+			err := j.run()
+			if err == nil && round == 0 && j.lines > 0 {
+				err = j.checkLines()
+			}
+			if err != nil {
+				log.Fatalf("%s: %v", j.command, err)
+			}
 		}
 	}
-	if err := report(); err != nil {
+	if err := report(jobs); err != nil {
 		log.Fatal(err)
 	}
 }
 
-var csvRow = regexp.MustCompile(`(?m)^10,(\d+),(\d+)$`)
-
-func runRound() error {
-	var reference string
-	for _, j := range jobs {
-		output, err := j.run()
-		if err != nil {
-			return fmt.Errorf("%s: %w", j.command, err)
-		}
-		if j == baseline {
-			reference = output
-		}
-		_, rows, _ := strings.Cut(output, "\n")
-		if j.isTwistTable && csvRow.ReplaceAllString(rows, "$1 $2") != reference {
-			return fmt.Errorf("%s printed\n%sbut the baseline printed\n%s", j.command, output, reference)
+func choose(jobs []*job, text string) []*job {
+	wanted := map[*job]bool{}
+	for _, j := range slices.Backward(jobs) {
+		if wanted[j] || strings.Contains(j.command, text) {
+			wanted[j], wanted[j.peer] = true, true
 		}
 	}
-	return nil
+	return slices.DeleteFunc(jobs, func(j *job) bool { return !wanted[j] })
 }
 
-func (j *job) process() *exec.Cmd {
-	words := strings.Fields(j.command)
-	process := exec.CommandContext(context.Background(), "./"+words[0], words[1:]...)
-	process.Stderr = os.Stderr
-	process.Env = append(os.Environ(), "EVERYTREE_DB=bench.db")
-	return process
-}
-
-func (j *job) run() (string, error) {
-	process, start := j.process(), time.Now()
-	var twin errgroup.Group
-	if j.doubled {
-		twin.Go(j.process().Run)
-	}
-	output, err := process.Output()
-	if err := errors.Join(err, twin.Wait()); err != nil {
-		return "", err
-	}
-	elapsed := time.Since(start)
-	if j.doubled {
-		elapsed /= 2
-	}
-	j.times = append(j.times, elapsed)
-	peak := process.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
-	if runtime.GOOS != "darwin" { // which alone counts bytes
-		peak <<= 10
-	}
-	j.peak = max(j.peak, int64(peak)) //nolint:unconvert // It is 32 bits on some systems.
-	return string(output), nil
-}
-
-func (j *job) median() float64 {
-	slices.Sort(j.times)
-	return (j.times[(len(j.times)-1)/2] + j.times[len(j.times)/2]).Seconds() / 2
-}
-
-func report() error {
+func report(jobs []*job) error {
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "command\tseconds\tleast..most\tpeak MB\tspeed\tgoal")
-	for _, j := range jobs {
+	fmt.Fprintln(table, "job\tcommand\tseconds\tleast..most\tpeak MB\tspeed\tgoal")
+	for i, j := range jobs {
 		var speed, goal string
 		if j.doubled {
 			goal = "control: two processes, time halved"
 		}
 		if j.peer != nil {
-			ratio, peer := j.peer.median()/j.median(), "one worker"
-			if j.peer == baseline {
-				peer = "baseline"
-			}
-			speed = fmt.Sprintf("%.2f × %s", ratio, peer)
-			if j.goal > 0 {
-				goal = fmt.Sprintf("%g, %s", j.goal, map[bool]string{true: "met", false: "MISSED"}[ratio >= j.goal])
+			ratio := j.speed() / j.peer.speed()
+			if speed = fmt.Sprintf("%.2f × job %d", ratio, slices.Index(jobs, j.peer)+1); j.goal > 0 {
+				goal = fmt.Sprintf("%.3g, %s", j.goal, map[bool]string{true: "met", false: "MISSED"}[ratio >= j.goal])
 			}
 		}
-		fmt.Fprintf(table, "%s\t%.3f\t%.3f..%.3f\t%.0f\t%s\t%s\n", j.command, j.median(),
+		command := strings.NewReplacer("everytree ", "", counting, "", " --format csv", "", " --quiet", "").Replace(j.command)
+		fmt.Fprintf(table, "%d\t%s\t%.3f\t%.3f..%.3f\t%.0f\t%s\t%s\n", i+1, command, j.median(),
 			slices.Min(j.times).Seconds(), slices.Max(j.times).Seconds(), float64(j.peak)/1e6, speed, goal)
 	}
 	return table.Flush()

@@ -202,6 +202,9 @@ func (p *Parser) dropHeadings(rows []row) (rest []row, header []string) {
 	for dropped := 0; len(rows) > 1 && dropped < mostHeadings && isHeading(rows[0].cells, rows[1:]); dropped++ {
 		rows, header = rows[1:], rows[0].cells
 		p.note("the row %q is taken for a title or header", strings.Join(header, " "))
+		if columnOf(header, "parent", "source", "from") >= 0 && columnOf(header, "child", "target", "to") >= 0 {
+			break // What follows is data, even if a misspelt name cuts it off from the rest.
+		}
 	}
 	return rows, header
 }
@@ -220,14 +223,15 @@ func isHeading(cells []string, later []row) bool {
 	return len(words) > 0 && !slices.ContainsFunc(words, comesAgain) && (len(cells) < 2 || len(words) == 2 || laterAreNumbers)
 }
 
+func columnOf(header []string, words ...string) int {
+	return slices.IndexFunc(header, func(cell string) bool { return slices.Contains(words, strings.ToLower(cell)) })
+}
+
 func edgeColumns(header []string) (first, second int, rooted bool) {
-	find := func(words ...string) int {
-		return slices.IndexFunc(header, func(cell string) bool { return slices.Contains(words, strings.ToLower(cell)) })
-	}
-	if parent, child := find("parent"), find("child"); parent >= 0 && child >= 0 {
+	if parent, child := columnOf(header, "parent"), columnOf(header, "child"); parent >= 0 && child >= 0 {
 		return parent, child, true
 	}
-	if source, target := find("source", "from"), find("target", "to"); source >= 0 && target >= 0 {
+	if source, target := columnOf(header, "source", "from"), columnOf(header, "target", "to"); source >= 0 && target >= 0 {
 		return source, target, false
 	}
 	if len(header) > 2 && header[0] == "" { // the row numbers of pandas and R

@@ -251,6 +251,9 @@ func (r *reader) startsObjects(line []byte) bool {
 
 func (r *reader) looksLikeEdgeList(rows [][]byte) bool {
 	last := rows[len(rows)-1]
+	if slices.ContainsFunc(rows, func(line []byte) bool { return bytes.HasPrefix(line, []byte(`{"`)) }) {
+		return false
+	}
 	cells, err := splitCells(last, separatorOf(last))
 	if err != nil || len(cells) < 2 || len(rows) == 1 && len(cells) > 2 || !slices.ContainsFunc(rows, func(line []byte) bool { return !r.isObject(line) }) {
 		return false

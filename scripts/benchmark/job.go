@@ -1,0 +1,136 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"regexp"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"syscall"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+)
+
+type job struct {
+	command string
+	// A speed is objects a second. peer is the job that it is a ratio of, and goal the least ratio wanted.
+	objects int64
+	peer    *job
+	goal    float64
+	// doubled runs two processes at once and halves the time. They share nothing,
+	// so this is the most that two workers could gain on the machine just then.
+	doubled bool
+
+	// count reads the number of objects from the output.
+	count func(output string) int64
+	// sameTable is a job whose table this one must print too.
+	sameTable *job
+	// lines is for long output, which is counted in a run of its own and then thrown away.
+	lines int64
+
+	output string
+	times  []time.Duration
+	peak   int64 // resident bytes
+}
+
+func sumOfMatches(pattern string) func(string) int64 {
+	return func(output string) (sum int64) {
+		for _, match := range regexp.MustCompile(pattern).FindAllStringSubmatch(output, -1) {
+			number, _ := strconv.ParseInt(match[1], 10, 64)
+			sum += number
+		}
+		return sum
+	}
+}
+
+var (
+	sumOfLastColumn = sumOfMatches(`(?m)[ ,](\d+)$`)
+	objectsThatHold = sumOfMatches(`,holds,(\d+),`)
+	gentreegTotal   = sumOfMatches(`>Z (\d+) trees`)
+	csvRow          = regexp.MustCompile(`(?m)^10,(\d+),(\d+)$`)
+)
+
+const database = "bench.db"
+
+func (j *job) process() *exec.Cmd {
+	words := strings.Fields(j.command)
+	if !strings.HasPrefix(words[0], "nauty-") {
+		words[0] = "./" + words[0]
+	}
+	process := exec.CommandContext(context.Background(), words[0], words[1:]...)
+	process.Env = append(os.Environ(), "EVERYTREE_DB="+database)
+	return process
+}
+
+type lineCounter int64
+
+func (c *lineCounter) Write(text []byte) (int, error) {
+	*c += lineCounter(bytes.Count(text, []byte("\n")))
+	return len(text), nil
+}
+
+func (j *job) checkLines() error {
+	var lines lineCounter
+	process := j.process()
+	process.Stdout = &lines
+	if err := process.Run(); err != nil || int64(lines) != j.lines {
+		return errors.Join(err, fmt.Errorf("it wrote %d lines, not %d", lines, j.lines))
+	}
+	return nil
+}
+
+func (j *job) checkOutput() error {
+	if j.count != nil && j.count(j.output) != j.objects {
+		return fmt.Errorf("it should have %d objects, but printed\n%s", j.objects, j.output)
+	}
+	if _, rows, _ := strings.Cut(j.output, "\n"); j.sameTable != nil && csvRow.ReplaceAllString(rows, "$1 $2") != j.sameTable.output {
+		return fmt.Errorf("it printed\n%sbut %s printed\n%s", j.output, j.sameTable.command, j.sameTable.output)
+	}
+	return nil
+}
+
+// run starts from an empty database, so that no table is reused.
+func (j *job) run() error {
+	if err := os.Remove(database); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	var output strings.Builder
+	process, start := j.process(), time.Now()
+	if process.Stderr = &output; j.lines == 0 {
+		process.Stdout = &output
+	}
+	var twin errgroup.Group
+	if j.doubled {
+		twin.Go(j.process().Run)
+	}
+	if err := errors.Join(process.Run(), twin.Wait()); err != nil {
+		return fmt.Errorf("%w\n%s", err, &output)
+	}
+	elapsed := time.Since(start)
+	if j.doubled {
+		elapsed /= 2
+	}
+	peak := process.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
+	if runtime.GOOS != "darwin" { // which alone counts bytes
+		peak <<= 10
+	}
+	j.output, j.times, j.peak = output.String(), append(j.times, elapsed), max(j.peak, int64(peak)) //nolint:unconvert // It is 32 bits on some systems.
+	return j.checkOutput()
+}
+
+func (j *job) median() float64 {
+	slices.Sort(j.times)
+	return (j.times[(len(j.times)-1)/2] + j.times[len(j.times)/2]).Seconds() / 2
+}
+
+func (j *job) speed() float64 { return float64(j.objects) / j.median() }
