@@ -5,6 +5,7 @@ import (
 	"sort"
 	"sync"
 
+	"github.com/everytree/everytree/counts"
 	"github.com/everytree/everytree/enumerate/internal/packed"
 	"github.com/everytree/everytree/tree"
 )
@@ -16,6 +17,7 @@ const longestTail = 14
 
 // tailForests holds the forests of some size on the last vertices, in walk order.
 type tailForests struct {
+	size int
 	rows []packed.Row
 	// firsts holds the order of each forest's first branch. It descends.
 	firsts []uint64
@@ -31,26 +33,32 @@ func branchOrder(parents []tree.Vertex) uint64 {
 	return order
 }
 
-func listTailForests(n, size int) (forests tailForests) {
-	w, at := newFreeWalker(n), n+1-size
-	w.finish = func(int, []tree.Vertex, int) bool {
+// listTailForests takes those of each smaller size.
+func listTailForests(n int, smaller []tailForests) tailForests {
+	size := len(smaller)
+	room := counts.Polya(size + 1).Int64()
+	forests := tailForests{size, make([]packed.Row, 0, room), make([]uint64, 0, room)}
+	w, start := newFreeWalker(n), n+1-size
+	w.tail, w.finish = size-1, func(at int, first []tree.Vertex, _ int) bool {
 		var row packed.Row
-		for v := at; v <= n; v++ {
+		for v := start; v < at; v++ {
 			row[packed.MaxSize-1-n+v] = uint8(w.tree.Parent[v])
 		}
-		if forests.rows = append(forests.rows, row); size > 0 {
-			forests.firsts = append(forests.firsts, branchOrder(w.shapes[at][1:]))
+		branch, order := row.Words(), branchOrder(first[1:])
+		for _, rest := range smaller[n+1-at].between(first, 0) {
+			row.SetWords(rest.Words().Plus(branch, 1))
+			forests.rows, forests.firsts = append(forests.rows, row), append(forests.firsts, order)
 		}
 		return true
 	}
-	w.branches(at, path(size))
+	w.branches(start, path(size))
 	return forests
 }
 
 // between returns the forests whose first branch has at least so many vertices, and does not exceed previous.
 func (f *tailForests) between(previous []tree.Vertex, least int) []packed.Row {
 	start, end := 0, len(f.rows)
-	if len(f.firsts) > 0 && len(previous)-1 <= longestTail {
+	if len(previous)-1 <= f.size {
 		bound := branchOrder(previous[1:])
 		start = sort.Search(end, func(i int) bool { return f.firsts[i] <= bound })
 	}
@@ -61,10 +69,11 @@ func (f *tailForests) between(previous []tree.Vertex, least int) []packed.Row {
 }
 
 func freeBatches(n int, firsts []shapeRange) func(unit int) iter.Seq[*packed.Batch] {
-	tail := min(n/2, longestTail)
-	bySize := sync.OnceValue(func() (all []tailForests) {
-		for size := range tail + 1 {
-			all = append(all, listTailForests(n, size))
+	tail := min(n/2+1, longestTail)
+	bySize := sync.OnceValue(func() []tailForests {
+		all := []tailForests{{rows: make([]packed.Row, 1)}}
+		for range tail {
+			all = append(all, listTailForests(n, all))
 		}
 		return all
 	})
@@ -92,11 +101,20 @@ func joinForests(out filler, beginning []tree.Vertex, n int, forests []packed.Ro
 		if mains == nil {
 			return false
 		}
-		for i := range mains {
-			mains[i] = main
-			extras[i].SetWords(forests[i].Words().Plus(extra, 1))
-		}
+		fillWithForests(mains, extras, forests, &main, extra)
 		forests = forests[len(mains):]
 	}
 	return true
+}
+
+// Inlined, this loop would lose its registers to the caller.
+//
+//go:noinline
+func fillWithForests(mains, extras, forests []packed.Row, main *packed.Row, extra packed.Words) {
+	beginning := *main
+	extras, forests = extras[:len(mains)], forests[:len(mains)]
+	for i := range mains {
+		mains[i] = beginning
+		extras[i].SetWords(forests[i].Words().Plus(extra, 1))
+	}
 }

@@ -90,6 +90,7 @@ class Tree:
             while self.parent[path[-1]]:
                 path.append(self.parent[path[-1]])
                 require(len(path) <= n, "the parents form a cycle")
+        self.deepest = max(self.paths, key=len)
         self.edges = [(p, v) for v, p in enumerate(self.parent) if p]
 
     def shape(self) -> tuple[str, int]:
@@ -122,14 +123,14 @@ OF_ALL: Statistics = {
     "max_degree": lambda g: max(degrees(g).values(), default=0),
 }
 OF_SHAPES: Statistics = OF_ALL | {
-    "height": lambda t: max(map(len, t.paths)) - 1,
+    "height": lambda t: len(t.deepest) - 1,
     "path_length": lambda t: sum(len(path) - 1 for path in t.paths),
     "width": lambda t: max(Counter(map(len, t.paths)).values()),
     "leaves": lambda t: len(t.parent) - len(set(t.parent)),
     "root_degree": lambda t: t.parent.count(1),
     "max_children": lambda t: max(Counter(p for p, _ in t.edges).values(), default=0),
     # A deepest vertex ends a longest path.
-    "diameter": lambda t: max(len(set(max(t.paths, key=len)) ^ set(path)) for path in t.paths),
+    "diameter": lambda t: max(len(set(t.deepest) ^ set(path)) for path in t.paths),
     "aut": lambda t: t.shape()[1],
 }
 STATISTICS: dict[str, Statistics] = {
@@ -210,21 +211,24 @@ def joyal(n: int, row: Row) -> int:
     return 1
 
 
+# Each checks one pair, and returns how many of its fields hold the left side.
+PAIRS: dict[str, Callable[[int, Row], int]] = {"tau": tau, "prufer": prufer, "joyal": joyal}
+
+
 def check_pairs(kind: str, n: int, rows: Iterator[Row]) -> Findings:
-    """Each function returns how many of the fields hold the left side."""
     trees = cayley_number(n)
-    check, sizes, assumed, between = {
-        "tau": (tau, (onetwo_number(n), trees), [GRAPHS, TREES],
+    sizes, assumed, between = {
+        "tau": ((onetwo_number(n), trees), [GRAPHS, TREES],
                 "increasing 1,2-trees to Cayley trees that sends triangles to twists"),
-        "prufer": (prufer, (trees, n ** max(n - 2, 0)), [TREES],
+        "prufer": ((trees, n ** max(n - 2, 0)), [TREES],
                    "Cayley trees to words of n-2 labels in which degree = occurrences + 1"),
-        "joyal": (joyal, (n**n, n * n * trees), [TREES],
+        "joyal": ((n**n, n * n * trees), [TREES],
                   "functions to doubly rooted trees that sends the cyclic points to the path"),
     }[kind]
     left: set[Hashable] = set()
     right: set[Hashable] = set()
     for row in rows:
-        split = check(n, row)
+        split = PAIRS[kind](n, row)
         add_new(left, str(row[:split]))
         add_new(right, str(row[split:]))
     for size in sizes:
@@ -267,7 +271,7 @@ def check_invariant(n: int, rows: Iterator[Row]) -> Findings:
         orbits = [{v} for v in sigma[1:]]
         for _ in range(n):
             orbits = [orbit | {sigma[v] for v in orbit} for orbit in orbits]
-        lengths = tuple(sorted(map(len, set(map(frozenset, orbits)))))
+        lengths = tuple(sorted({min(orbit): len(orbit) for orbit in orbits}.values()))
         require(lengths not in counts, "two permutations have one cycle type")
         counts[lengths] = len(trees)
         centraliser = prod(d**m * factorial(m) for d, m in Counter(lengths[1:]).items())
@@ -325,7 +329,7 @@ def check(reader: Reader) -> Findings:
     largest = 1000 if kind == "counterexample" else 26 if family == "polya" else 12
     require(size in map(str, range(1, largest + 1)), f"n is not in 1..{largest}")
     n, rows = int(size), reader.rows()
-    if kind in ("tau", "prufer", "joyal"):
+    if kind in PAIRS:
         return check_pairs(kind, n, rows)
     if kind in ("sprout", "invariant-count"):
         return (check_sprout if kind == "sprout" else check_invariant)(n, rows)

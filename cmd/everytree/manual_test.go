@@ -23,24 +23,57 @@ func readPage(t *testing.T, path string) string {
 	return string(text)
 }
 
-var consoleBlock = regexp.MustCompile("(?s)```console(\n.*?)```")
+func writePage(t *testing.T, path, text string) {
+	t.Helper()
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+}
+
+var (
+	consoleBlock = regexp.MustCompile("(?s)```console(\n.*?)```")
+	// A file of the examples is a block that opens with its name.
+	fileBlock = regexp.MustCompile("(?s)```(?:toml|python)\n(# (\\S+\\.\\w+)\n.*?)```")
+	duration  = regexp.MustCompile(`[0-9]+\.[0-9]+ s\b`)
+)
+
+func runExample(t *testing.T, folder, example string) (line, got, want string) {
+	line, want, _ = strings.Cut(example, "\n")
+	command := exec.CommandContext(t.Context(), "sh", "-c", line)
+	command.Dir = folder
+	output, err := command.CombinedOutput()
+	if err != nil && !strings.Contains(string(output), "everytree: ") {
+		t.Errorf("%s fails with %v, and shows no error", line, err)
+	}
+	return line, string(output), want
+}
 
 func TestExamplesInTheManualPrintWhatTheyShow(t *testing.T) {
 	t.Setenv("EVERYTREE_DB", "")
 	pages, _ := filepath.Glob("../../docs/*.md")
 	examples := 0
 	for _, page := range append(pages, "../../README.md") {
-		folder := t.TempDir()
-		for _, block := range consoleBlock.FindAllStringSubmatch(readPage(t, page), -1) {
-			for _, example := range strings.Split(block[1], "\n$ ")[1:] {
-				line, want, _ := strings.Cut(example, "\n")
-				command := exec.CommandContext(t.Context(), "sh", "-c", line)
-				command.Dir = folder
-				if got, err := command.CombinedOutput(); err != nil || strings.TrimSpace(string(got)) != strings.TrimSpace(want) {
-					t.Errorf("%s: %s gives %v:\n%s", page, line, err, got)
+		folder, text := t.TempDir(), readPage(t, page)
+		if _, err := exec.LookPath("python3"); err != nil && strings.Contains(text, "```python") {
+			t.Log(page, "is left out:", err)
+			continue
+		}
+		for _, file := range fileBlock.FindAllStringSubmatch(text, -1) {
+			writePage(t, filepath.Join(folder, file[2]), file[1])
+		}
+		text = consoleBlock.ReplaceAllStringFunc(text, func(block string) string {
+			shown := "```console\n"
+			for _, example := range strings.Split(strings.TrimSuffix(block, "```"), "\n$ ")[1:] {
+				line, got, want := runExample(t, folder, example)
+				if !*update && strings.TrimSpace(duration.ReplaceAllString(got, "")) != strings.TrimSpace(duration.ReplaceAllString(want, "")) {
+					t.Errorf("%s: %s gives:\n%s", page, line, got)
 				}
-				examples++
+				shown, examples = shown+"$ "+line+"\n"+got, examples+1
 			}
+			return shown + "```"
+		})
+		if *update {
+			writePage(t, page, text)
 		}
 	}
 	if examples == 0 {
@@ -48,7 +81,18 @@ func TestExamplesInTheManualPrintWhatTheyShow(t *testing.T) {
 	}
 }
 
-var update = flag.Bool("update", false, "rewrite the tables that the manual takes from the code")
+func TestThePictureOfTheReadmeIsUpToDate(t *testing.T) {
+	const path = "../../docs/tau-4.svg"
+	_, picture, _ := runInProcess(t.Context(), nil, strings.Fields("list cayley 4 --format svg --by twists --beside tau")...)
+	if *update {
+		writePage(t, path, picture)
+	}
+	if picture != readPage(t, path) {
+		t.Error("run go test ./cmd/everytree -run Readme -update")
+	}
+}
+
+var update = flag.Bool("update", false, "rewrite the tables, outputs and picture that the manual takes from the code")
 
 func markdownRows(header string, rows [][]any) string {
 	text := header + "\n" + strings.Repeat("|---", strings.Count(header, "|")-1) + "|\n"
@@ -70,9 +114,7 @@ func wantTable(t *testing.T, page, header string, rows [][]any) {
 	got, after, _ := strings.Cut(rest+"\n", "\n\n")
 	switch want := markdownRows(header, rows); {
 	case found && *update:
-		if err := os.WriteFile(path, []byte(strings.TrimSpace(before+want+"\n"+after)+"\n"), 0o600); err != nil {
-			t.Error(err)
-		}
+		writePage(t, path, strings.TrimSpace(before+want+"\n"+after)+"\n")
 	case header+got+"\n" != want:
 		t.Errorf("the table %s in %s is out of date; run go test ./cmd/everytree -run Manual -update", header, page)
 	}
@@ -91,6 +133,15 @@ func TestTheManualEqualsTheCatalogues(t *testing.T) {
 	}
 	wantTable(t, "claims.md", "| Claim | Statement | Source | What is compared | Objects | Sizes | Deep |", claims)
 	wantTable(t, "claims.md", "| Claim | As printed | Source | Correction | What is compared |", errata)
+	var formats, bijections, samplers [][]any
+	for _, d := range new(program).definitions() {
+		if rows := map[string]*[][]any{"format": &formats, "bijection": &bijections, "sampler": &samplers}[d.sort]; rows != nil {
+			*rows = append(*rows, []any{d.name, d.text})
+		}
+	}
+	wantTable(t, "formats.md", "| Format | Contents |", formats)
+	wantTable(t, "formats.md", "| Bijection | Sends |", bijections)
+	wantTable(t, "sampling.md", "| Method | Draws |", samplers)
 	wantTable(t, "families.md", "| Statistic | Definition | Families |", statistics)
 }
 
