@@ -110,15 +110,19 @@ func TestShardsAreWithinATenthOfEachOther(t *testing.T) {
 	wantBalance(t, "Prüfer codes", CayleyByPrufer(11).deal(1000), func(int) int64 { return 1 })
 }
 
-func TestFreeTreesAreDealtByTheirTrueNumbers(t *testing.T) {
-	for _, n := range []int{1, 2, 9, 19, 20} {
-		walk := Free(n)
-		for unit := range walk.units {
-			if got := int64(len(slices.Collect(walk.Unit(unit)))); got != walk.weight(unit) {
-				t.Fatalf("unit %d at n = %d has %d trees, but the weight %d", unit, n, got, walk.weight(unit))
+func TestShapesAreDealtByTheirTrueNumbers(t *testing.T) {
+	for family, sizes := range map[string][]int{"free": {1, 2, 9, 19, 20}, "polya": {1, 2, 9, 15}} {
+		for _, n := range sizes {
+			walk, _ := Named(family).Walk(Case{N: n}, "")
+			for unit := range walk.units {
+				if got := int64(len(slices.Collect(walk.Unit(unit)))); got != walk.weight(unit) {
+					t.Fatalf("unit %d of %s at n = %d has %d trees, but the weight %d", unit, family, n, got, walk.weight(unit))
+				}
 			}
 		}
 	}
-	walk := Free(32)
+	rooted := Polya(26)
+	wantBalance(t, "polya", rooted.deal(1000), rooted.weight)
+	walk := Free(28)
 	wantBalance(t, "free", walk.deal(1000), walk.weight)
 }

@@ -41,6 +41,7 @@ func Polya(n int) Walk[*tree.Tree] {
 			continuePolya(parent, unitPrefix(parent), yield)
 		}
 	})
+	w.weight = polyaWeights(w.units, first)
 	if n > packed.MaxSize && n <= packed.MaxWide {
 		w.layout, w.batches = packed.WideLevels, polyaBatches(first)
 	}
@@ -61,10 +62,14 @@ func path(n int) []tree.Vertex {
 // unitPrefix returns how many vertices the trees of a unit share. It counts
 // from the end of the leftmost branch, or all tall trees would fall in one unit.
 func unitPrefix(parent []tree.Vertex) tree.Vertex {
-	const pastBranch, leastFree = 4, 6
+	const leastFree, worthSharding = 6, 26
 	n, branch := tree.Vertex(len(parent)-1), tree.Vertex(1)
 	for branch < n && parent[branch+1] == branch {
 		branch++
+	}
+	pastBranch := tree.Vertex(4)
+	if n >= worthSharding { // Most trees are low, so these are cut finer.
+		pastBranch = min(max(9-branch/3, 2), 7)
 	}
 	return max(min(branch+pastBranch, n-leastFree), 1)
 }

@@ -180,7 +180,8 @@ class Table:
         return ", ".join([f"n = {self.n}"] + [f"{s} = {x}" for s, x in zip(self.by, values)])
 
     def close(self) -> Findings:
-        complete(self.weight, (onetwo_number if self.family == "onetwo" else cayley_number)(self.n))
+        size = onetwo_number(self.n) if self.family == "onetwo" else cayley_number(self.n)
+        complete(self.weight, size)
         lines = [f"There are exactly {len(self.seen)} {NOUNS[self.family]}s with n = {self.n}."]
         lines += [f"{k} have {self.describe(x)}." for x, k in sorted(self.counts.items()) if x]
         counted = {"cayley": [TREES], "onetwo": [GRAPHS], "polya": [TREES, ORBITS]}[self.family]
@@ -332,7 +333,7 @@ def check(reader: Reader) -> Findings:
     if kind in PAIRS:
         return check_pairs(kind, n, rows)
     if kind in ("sprout", "invariant-count"):
-        return (check_sprout if kind == "sprout" else check_invariant)(n, rows)
+        return check_sprout(n, rows) if kind == "sprout" else check_invariant(n, rows)
     require(kind in ("table", "counterexample", "polya-classes", "twist-triangle"), "unknown kind")
     table, graphs, last = Table(n, family, by), Table(n, "onetwo", ["triangles"]), [[0]]
     for last in rows:
