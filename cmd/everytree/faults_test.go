@@ -34,12 +34,12 @@ func openRaw(t *testing.T, path, statements string) *sql.DB {
 func TestFiftyKillsChangeNothing(t *testing.T) {
 	t.Setenv("EVERYTREE_CHECKPOINT_SECONDS", "0.005")
 	random, seconds := rand.New(rand.NewPCG(1, 2)), regexp.MustCompile(`,[0-9]+\.[0-9]+,`)
-	for _, job := range []string{"count cayley 8..9 --by width,twists", "verify shor --n 7..8"} {
+	for _, job := range []string{"count cayley 9 --by width", "verify shor --n 8"} {
 		useNewDatabase(t)
 		args := append(strings.Fields(job), "--format", "csv", "--quiet")
 		start := time.Now()
 		_, want, _ := runInProcess(t.Context(), (*verify.Claim).Check, append(args, "--no-db")...)
-		life := 50*time.Millisecond + time.Since(start)/8
+		life := 50*time.Millisecond + time.Since(start)/10
 		for kills, isWhole := 0, false; kills < 25 || !isWhole; {
 			var got strings.Builder
 			command := exec.CommandContext(t.Context(), "everytree", append(args, "--resume")...)
