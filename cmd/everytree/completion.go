@@ -59,7 +59,7 @@ func (p *program) complete(words []string) (offers []string) {
 	return slices.Compact(slices.Sorted(slices.Values(offers)))
 }
 
-func (p *program) namesOf(sorts ...string) (names []string) {
+func (p *program) namesOfSorts(sorts ...string) (names []string) {
 	for _, d := range p.definitions() {
 		if len(sorts) == 0 || slices.Contains(sorts, d.sort) {
 			names = append(names, d.name)
@@ -70,7 +70,7 @@ func (p *program) namesOf(sorts ...string) (names []string) {
 
 func (p *program) candidates(before []string, typed string) (names []string) {
 	if len(before) == 0 || before[0] == "help" {
-		return p.namesOf("command")
+		return p.namesOfSorts("command")
 	}
 	command, err := findCommand(p.commands(), before[0])
 	if err != nil {
@@ -89,11 +89,11 @@ func (p *program) candidates(before []string, typed string) (names []string) {
 	if len(before) > 1 && !slices.Contains([]string{"verify", "explain", "discover"}, command.Name) {
 		return nil
 	}
-	families := p.namesOf("family")
+	families := p.namesOfSorts("family")
 	return map[string][]string{
 		"list": families, "count": families, "check": families, "discover": families, "rank": families, "unrank": families,
-		"sample": append(p.namesOf("family"), "automorphism"), "certify": append(certificate.Claims(), certificate.Families()...),
-		"verify": p.namesOf("claim"), "map": p.namesOf("bijection"), "constants": p.namesOf("constant"), "explain": p.namesOf(),
+		"sample": append(p.namesOfSorts("family"), "automorphism"), "certify": append(certificate.Claims(), certificate.Families()...),
+		"verify": p.namesOfSorts("claim"), "map": p.namesOfSorts("bijection"), "constants": p.namesOfSorts("constant"), "explain": p.namesOfSorts(),
 		"db": {"runs", "diff", "merge"}, "oeis": {"import", "lookup", "export"}, "experiment": {"compare", "convergence", "mixing"},
 		"completion": {"bash", "zsh"},
 	}[command.Name]
@@ -102,11 +102,11 @@ func (p *program) candidates(before []string, typed string) (names []string) {
 func (p *program) valuesOf(command *cli.Command, flag *cli.StringFlag) []string {
 	switch {
 	case flag.Name == "format" && strings.HasSuffix(flag.Usage, objectFormatsHelp):
-		return p.namesOf("format")
+		return p.namesOfSorts("format")
 	case flag.Name == "format":
-		return slices.DeleteFunc(p.namesOf("format", "table format"), func(name string) bool { return !strings.Contains(flag.Usage, name) })
+		return slices.DeleteFunc(p.namesOfSorts("format", "table format"), func(name string) bool { return !strings.Contains(flag.Usage, name) })
 	case flag.Name == "method" && findFlag(command.Flags, "steps") == nil:
 		return []string{string(enumerate.Auto), string(enumerate.Enumeration), string(enumerate.Formula)}
 	}
-	return p.namesOf(map[string]string{"from": "format", "by": "statistic", "beside": "bijection", "walk": "walk", "method": "sampler"}[flag.Name])
+	return p.namesOfSorts(map[string]string{"from": "format", "by": "statistic", "beside": "bijection", "walk": "walk", "method": "sampler"}[flag.Name])
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"strings"
 	"syscall"
 	"time"
@@ -65,7 +66,7 @@ func (p *program) run(ctx context.Context, args []string) int {
 		HelpName:       "everytree",
 		Usage:          "list, count and check every tree of a size",
 		UsageText:      "everytree COMMAND [ARGUMENT...] [OPTION...]",
-		Version:        version(),
+		Version:        fmt.Sprintf("%s (%s, %s/%s)", version(), runtime.Version(), runtime.GOOS, runtime.GOARCH),
 		Commands:       p.commands(),
 		Writer:         p.stdout,
 		ErrWriter:      p.stderr,

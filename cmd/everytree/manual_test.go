@@ -152,7 +152,7 @@ func TestEveryCommandHasAnExampleAndEveryNameAnExplanation(t *testing.T) {
 			t.Errorf("%s has no example", command.Name)
 		}
 	}
-	names := p.namesOf()
+	names := p.namesOfSorts()
 	code, stdout, stderr := runInProcess(t.Context(), nil, append([]string{"explain"}, names...)...)
 	for _, name := range names {
 		if code != exitDone || !strings.Contains("\n"+stdout, "\n"+name+" (") {
