@@ -109,7 +109,11 @@ func (t *Tree) SubtreeMinima(buffer []Vertex) []Vertex {
 // TopDown returns the n vertices, each after its parent.
 // It reuses the storage of buffer, which may be nil.
 func (t *Tree) TopDown(buffer []Vertex) []Vertex {
+	const beyondCaches = 1 << 21
 	parent := t.Parent
+	if len(parent) > beyondCaches {
+		return pluckedBackwards(parent, buffer)
+	}
 	var small [smallSize + 1]bool
 	listed := zeroed(small[:0], len(parent))
 	listed[0] = true
@@ -123,6 +127,28 @@ func (t *Tree) TopDown(buffer []Vertex) []Vertex {
 		slices.Reverse(order[start:])
 	}
 	return order
+}
+
+// pluckedBackwards queues each vertex once its children are gone. Unlike the steps
+// of a climb, its cache misses do not wait for each other.
+func pluckedBackwards(parent, buffer []Vertex) []Vertex {
+	children, queue := make([]int32, len(parent)), slices.Grow(buffer[:0], len(parent)-1)
+	for _, p := range parent {
+		children[p]++
+	}
+	for v, count := range children {
+		if count == 0 {
+			queue = append(queue, Vertex(v))
+		}
+	}
+	for i := 0; i < len(queue); i++ {
+		p := parent[queue[i]]
+		if children[p]--; children[p] == 0 { // Entry 0 is its own child, so it is never queued.
+			queue = append(queue, p)
+		}
+	}
+	slices.Reverse(queue)
+	return queue
 }
 
 // Reroot makes v the root, by turning round the edges on its way to the old one.

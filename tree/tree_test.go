@@ -156,3 +156,17 @@ func TestPermutationText(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestPluckingListsEachVertexAfterItsParent(t *testing.T) {
+	for parent := range allLists(5) {
+		if validateParents(parent, false) != nil {
+			continue
+		}
+		order := pluckedBackwards(parent, nil)
+		for v := Vertex(1); v <= 5; v++ {
+			if len(order) != 5 || slices.Index(order, v) <= slices.Index(order, parent[v]) {
+				t.Fatalf("%v gives %v", parent, order)
+			}
+		}
+	}
+}
