@@ -30,6 +30,25 @@ type checkable struct {
 	summarise func(results []verify.Result, history []db.Verdict) string
 }
 
+// workload tries the size with the most steps. That need not be the last, since a claim's walks may end before its formulas do.
+func (one checkable) workload() (workload, error) {
+	total, heaviest, most := new(big.Int), one.sizes.last, int64(0)
+	for n := one.sizes.last; n >= one.sizes.first; n-- {
+		steps, err := one.steps(n)
+		if err != nil {
+			return workload{}, err
+		}
+		total.Add(total, big.NewInt(steps))
+		if steps > most {
+			heaviest, most = n, steps
+		}
+	}
+	return workload{one.name, one.sizes, total, func(ctx context.Context, options enumerate.Options) error {
+		_, err := one.check(ctx, heaviest, options)
+		return err
+	}}, nil
+}
+
 var junitFormat = &sheetFormat{name: "junit", definition: "XML for CI systems, from verify and check"}
 
 const resultFormatsHelp = "table (default), csv, json, markdown, latex or junit"
@@ -56,16 +75,9 @@ func (p *program) runChecks(c *cli.Context, all []checkable) error {
 	}
 	workloads := make([]workload, len(all))
 	for i, one := range all {
-		workloads[i] = workload{one.name, one.sizes, new(big.Int), func(ctx context.Context, options enumerate.Options) error {
-			_, err := one.check(ctx, one.sizes.last, options)
+		var err error
+		if workloads[i], err = one.workload(); err != nil {
 			return err
-		}}
-		for n := one.sizes.last; n >= one.sizes.first; n-- {
-			steps, err := one.steps(n)
-			if err != nil {
-				return err
-			}
-			workloads[i].steps.Add(workloads[i].steps, big.NewInt(steps))
 		}
 	}
 	if done, err := p.weigh(c, options, map[bool]*sheetFormat{true: textFormat, false: style}[style == junitFormat], workloads...); done {

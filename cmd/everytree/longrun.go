@@ -58,7 +58,7 @@ type workload struct {
 	name  string
 	sizes sizes
 	steps *big.Int // over all sizes and shards
-	// start begins the work at the last size, with no database.
+	// start begins the work at its heaviest size, with no database.
 	start func(context.Context, enumerate.Options) error
 }
 
@@ -99,12 +99,12 @@ func roughTime(seconds float64) string {
 	for _, unit := range []struct {
 		name    string
 		seconds float64
-	}{{"years", year}, {"days", 24 * 3600}, {"hours", 3600}, {"minutes", 60}} {
+	}{{"years", year}, {"days", 24 * 3600}, {"hours", 3600}, {"minutes", 60}, {"seconds", 1}} {
 		if seconds >= 2*unit.seconds {
 			return fmt.Sprintf("%.0f %s", seconds/unit.seconds, unit.name)
 		}
 	}
-	return fmt.Sprintf("%.2g seconds", seconds)
+	return fmt.Sprintf("%.2f seconds", max(seconds, 0.01))
 }
 
 // weigh prints the estimates under --dry-run, and otherwise refuses work of over a year.
