@@ -88,11 +88,11 @@ func startAndReadALine(t *testing.T, args ...string) (command *exec.Cmd, closeOu
 	if err == nil {
 		err = command.Start()
 	}
-	if err == nil {
-		_, err = bufio.NewReader(stdout).ReadString('\n')
-	}
 	if err != nil {
 		t.Fatal(err)
+	}
+	if _, err = bufio.NewReader(stdout).ReadString('\n'); err != nil {
+		t.Fatalf("no line came: %v, with the messages %q", errors.Join(err, command.Wait()), stderr)
 	}
 	return command, stdout.Close, stderr
 }
@@ -119,7 +119,8 @@ func TestAClosedPipeDoesNotPassForAVerdict(t *testing.T) {
 
 func TestCtrlCKeepsWhatWasFinished(t *testing.T) {
 	useNewDatabase(t)
-	command, _, stderr := startAndReadALine(t, "verify", "burnside-lemma", "tau", "--n", "13")
+	// Without --force, a slow machine would refuse this as over a year's work.
+	command, _, stderr := startAndReadALine(t, "verify", "burnside-lemma", "tau", "--n", "13", "--force")
 	if err := command.Process.Signal(os.Interrupt); err != nil {
 		t.Fatal(err)
 	}
