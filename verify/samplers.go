@@ -168,7 +168,7 @@ func (t *trial) chiSquare(sampler string, draws int, weights []*big.Int, draw fu
 		}
 	}
 	if chance := mathext.GammaIncRegComp(float64(max(cells-1, 1))/2, statistic/2); chance < level {
-		return refute(sampler, "chi-square is %.0f with %d degrees of freedom, which has the chance %.1g", statistic, cells-1, chance)
+		return refute(sampler, "chi-square is %.0f with %d degrees of freedom, which has a chance below %g", statistic, cells-1, level)
 	}
 	return nil
 }
